@@ -1,0 +1,74 @@
+/// The draw list: a frame's triangles, back to front, for any graphics API.
+///
+/// For each batch, set its blending and draw its range of `indices` with face culling and depth testing off.
+/// With k the premultiplied texel at (u, v) of the vertex's `layer`, a pixel's premultiplied colour is
+///
+///     rgb = k.rgb * color.rgb + (k.a - k.rgb) * dark,    a = k.a * color.a
+#ifndef PAPERDOLL_DRAW_H
+#define PAPERDOLL_DRAW_H
+
+#include <paperdoll/types.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct doll_camera {
+    doll_vec2 center; ///< The world point in the middle of the viewport.
+    doll_vec2 size;   ///< The world units across it and up it. A negative one flips the picture along that axis.
+    float rotation;
+} doll_camera;
+
+/// What a vertex has besides its position.
+typedef struct doll_vertex {
+    uint16_t u, v;    ///< 65,535 is the whole layer, from its top left.
+    uint8_t color[4]; ///< Premultiplied. Additive parts have alpha 0, which lets them share a batch with normal ones.
+    uint8_t dark[3];  ///< Premultiplied; black unless the part has a two-colour tint.
+    uint8_t layer;
+} doll_vertex;
+
+/// One draw call.
+typedef struct doll_batch {
+    int first_index;
+    int index_count;
+    doll_blend blend; ///< Never DOLL_BLEND_ADDITIVE.
+} doll_batch;
+
+typedef struct doll_texture_layer {
+    const uint8_t *pixels; ///< Premultiplied RGBA, the top row first. NULL in a library without pixels.
+    uint64_t revision;     ///< Changes when `pixels` do.
+} doll_texture_layer;
+
+/// A library's images, packed into the layers of one array texture. The library owns it.
+typedef struct doll_texture {
+    int width, height;
+    int layer_count;
+    const doll_texture_layer *layers;
+    /// Changes when anything here does. Revisions are hashes of the content, so they also tell libraries apart.
+    uint64_t revision;
+} doll_texture;
+
+typedef struct doll_draw_list {
+    const doll_vec2 *positions; ///< In world space.
+    const doll_vertex *vertices;
+    int vertex_count;
+    const uint32_t *indices;
+    int index_count;
+    const doll_batch *batches;
+    int batch_count;
+    doll_transform view; ///< From world space to clip space, where the viewport runs from -1 to 1.
+    const doll_texture *texture;
+    /// Equal in two lists when their `vertices` and `indices` are, so that only `positions` need uploading again.
+    uint64_t revision;
+} doll_draw_list;
+
+/// Draws the visible characters that the camera can see, ordered by layer, then by depth or y. With a NULL camera
+/// nothing is culled and `view` is the identity. The world owns the list, which lasts until the next call.
+/// Returns NULL on failure.
+const doll_draw_list *doll_world_draw(doll_world *world, const doll_camera *camera);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

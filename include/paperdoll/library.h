@@ -1,0 +1,57 @@
+/// Loading an asset folder, and listing what it holds.
+#ifndef PAPERDOLL_LIBRARY_H
+#define PAPERDOLL_LIBRARY_H
+
+#include <paperdoll/host.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/// Past one of these a file is refused with DOLL_ERROR_LIMIT. Zero means the default, in brackets.
+typedef struct doll_limits {
+    size_t file_bytes;    ///< Of one file [256 MiB].
+    int nesting;          ///< Of JSON values, XML elements and folders [64].
+    int bones;            ///< In one entity, Spriter's objects included; also bounds its parts [8,192; at most 65,000].
+    int keys;             ///< In one entity, counting each value of a key [8,000,000].
+    int vertices;         ///< In all the meshes of one entity [2,000,000].
+    int image_size;       ///< Pixels along a side of one image file [8,192].
+    int sub_entity_depth; ///< Spriter sub-entities within sub-entities [16].
+    int sub_entity_bones; ///< What an entity's sub-entities add up to in one pose [16,384].
+} doll_limits;
+
+/// Whether the pages of an editor's atlas hold premultiplied colour.
+typedef enum doll_page_alpha {
+    DOLL_PAGE_ALPHA_AUTO = 0, ///< As the atlas says. Spine 3 atlases do not say: `-pma` in the file name counts as yes.
+    DOLL_PAGE_ALPHA_STRAIGHT,
+    DOLL_PAGE_ALPHA_PREMULTIPLIED,
+} doll_page_alpha;
+
+typedef struct doll_library_desc {
+    const char *path;  ///< An asset folder or one project file. Required.
+    const char *atlas; ///< The Spine `.atlas` to use. By default it is found beside each project.
+    doll_page_alpha page_alpha;
+    bool no_pixels; ///< For servers: read only the sizes of images. Poses and queries are the same.
+    int page_size;  ///< The most pixels along a side of a texture layer [2,048, which every GLES 3 device has].
+    doll_limits limits;
+    doll_allocator allocator;
+    doll_log log;
+    doll_files files;
+} doll_library_desc;
+
+/// Loads every project at `desc->path` with its images. In a folder a broken project is logged and the others load.
+/// Returns NULL and fills `error`, which may be NULL, if nothing could be loaded.
+doll_library *doll_library_load(const doll_library_desc *desc, doll_error *error);
+
+/// Destroy the library's worlds first. NULL is allowed.
+void doll_library_destroy(doll_library *library);
+
+/// Looks up the name of a bone, part, point, box, constraint, event, tag or variable of any entity.
+/// Returns a zeroed doll_name if there is none.
+doll_name doll_library_name(const doll_library *library, const char *text);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

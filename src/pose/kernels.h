@@ -1,0 +1,51 @@
+// The hot loops, written once against base/wide.h and compiled for each instruction set. They read rigs, write only
+// the arrays that they are given, and give the same bits at every width and in every lane.
+#ifndef DOLL_POSE_KERNELS_H
+#define DOLL_POSE_KERNELS_H
+
+#include "rig/rig.h"
+
+#include <paperdoll/draw.h>
+#include <paperdoll/world.h>
+
+// The most lanes that any kernels have. Arrays that kernels write are padded to a multiple of this many floats.
+#define DOLL_MOST_LANES 16
+
+// One character's part in a solve. All poses are in the character's own space.
+typedef struct doll_lane {
+    float *row;              // the sampled channels. Sliders change its look channels in place
+    const uint16_t *entries; // the attachment that each entry stands for
+    // One bit for each bone and then for each constraint, set when it is on. NULL unless rig->has_skin_switches.
+    const uint32_t *switches;
+    struct doll_physics *physics; // NULL unless the rig has physics constraints
+    // Rigid rigs: what bones without a parent hang from, and its alpha. NULL for the identity and 1.
+    const doll_affine *root;
+    float root_alpha;
+    doll_affine *bones; // out: rig->bone_count transforms and not a byte more; zeros for a bone that is off or absent
+    float *alphas;      // out, in rigid rigs: each bone's composed alpha from 0 to 1, or -1 if it is absent
+} doll_lane;
+
+struct doll_figure;
+struct doll_stream;
+
+typedef struct doll_kernels {
+    const char *name;
+    int lanes;
+    // Writes the channels that the clip has a value for at `time`, and leaves the rest of `row` alone. With `on_setup`
+    // the row must hold the setup pose, and constants equal to it are skipped. Use doll_sample_* of pose/sample.h.
+    void (*sample)(const doll_clip *clip, float time, bool on_setup, float *row);
+    // Turns the rows of `count` (1 to `lanes`) characters of one rig into finite bone transforms.
+    // `scratch` has doll_solve_scratch_size bytes, aligned to 64.
+    void (*solve)(const doll_rig *rig, const doll_lane *lanes, int count, void *scratch);
+    // Skinning: see pose/figure.h.
+    void (*write_positions)(const struct doll_figure *figure, const struct doll_stream *stream);
+    void (*write_attributes)(const struct doll_figure *figure, const struct doll_stream *stream);
+} doll_kernels;
+
+// NULL if this processor or build lacks them.
+const doll_kernels *doll_kernels_find(doll_simd simd);
+
+// Enough for kernels of any width.
+size_t doll_solve_scratch_size(const doll_rig *rig);
+
+#endif
