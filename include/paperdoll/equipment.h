@@ -32,6 +32,31 @@ doll_status doll_add_skin(doll_world *world, doll_character character, const cha
 /// Takes off one skin, or all if `skin` is NULL.
 doll_status doll_remove_skin(doll_world *world, doll_character character, const char *skin);
 
+typedef struct doll_worn {
+    const char *equipped; ///< What doll_equip() put on the part, or NULL.
+    const char *item;     ///< What it shows: that, the weapon or the default set's item. NULL if what was authored.
+    bool hidden;
+} doll_worn;
+
+/// What a part has on. The world owns the result and rewrites it at the next call. Returns NULL on failure.
+const doll_worn *doll_get_worn(doll_world *world, doll_character character, const char *part);
+
+/// Each name is NULL for none.
+typedef struct doll_outfit {
+    const char *set;
+    const char *subtype;
+    const char *weapon_type; ///< Wielded now, which may be by default.
+    const char *weapon;
+    int skin_count;
+} doll_outfit;
+
+/// What a character has as a whole. The world owns the result and rewrites it at the next call. Returns NULL on
+/// failure.
+const doll_outfit *doll_get_outfit(doll_world *world, doll_character character);
+
+/// The name of worn skin number `index`, counted from the lowest, or NULL past the last and on failure.
+const char *doll_get_skin(doll_world *world, doll_character character, int index);
+
 #ifdef __cplusplus
 }
 #endif

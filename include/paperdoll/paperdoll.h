@@ -19,6 +19,7 @@
 #include <paperdoll/equipment.h>
 #include <paperdoll/host.h>
 #include <paperdoll/library.h>
+#include <paperdoll/listing.h>
 #include <paperdoll/playback.h>
 #include <paperdoll/pose.h>
 #include <paperdoll/types.h>

@@ -37,6 +37,8 @@ struct doll_world {
     uint64_t random; // the state behind random variations
     DOLL_ARRAY(doll_event) events;
     doll_playing playing; // what doll_get_playing last returned
+    doll_worn worn;       // likewise doll_get_worn
+    doll_outfit outfit;   // and doll_get_outfit
 };
 
 // Records and logs a failure of a call on the world. Returns `status`.
