@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <paperdoll/types.h>
+#include <string.h>
 
 // No number that is taken from a file or a caller is further from zero.
 #define DOLL_HUGE 1e9F
@@ -23,8 +24,6 @@ float doll_angle_of(doll_vec2 vector);
 float doll_wrap_angle(float degrees);
 // For a base that is not negative.
 double doll_power(double base, double exponent);
-// The greatest float that is not above `value`, so that comparing it with a float key is exact.
-float doll_float_below(double value);
 
 // Scales, then rotates, then moves.
 doll_affine doll_affine_make(doll_vec2 position, float degrees, doll_vec2 scale);
@@ -33,6 +32,17 @@ bool doll_affine_invert(doll_affine m, doll_affine *inverse);
 
 static inline bool doll_is_sane(double value) {
     return value >= -DOLL_HUGE && value <= DOLL_HUGE;
+}
+
+// The greatest float that is not above `value`, so that comparing it with a float key is exact.
+static inline float doll_float_below(double value) {
+    float nearest = (float)value;
+    uint32_t bits;
+    memcpy(&bits, &nearest, sizeof bits);
+    // Without a branch, which would be a coin toss: the next float down is one step towards or away from zero.
+    bits += (uint32_t)(nearest > value) * (2 * (bits >> 31) - 1);
+    memcpy(&nearest, &bits, sizeof bits);
+    return nearest;
 }
 
 // NaN gives `low`.

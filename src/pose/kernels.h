@@ -45,6 +45,9 @@ typedef struct doll_kernels {
 // NULL if this processor or build lacks them.
 const doll_kernels *doll_kernels_find(doll_simd simd);
 
+// Kernels that solve `count` characters at least as quickly as `kernels`, because they have fewer lanes to fill.
+const doll_kernels *doll_kernels_narrow(const doll_kernels *kernels, int count);
+
 // Enough for kernels of any width.
 size_t doll_solve_scratch_size(const doll_rig *rig);
 

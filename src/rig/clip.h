@@ -105,6 +105,9 @@ typedef struct doll_clip {
     int meta_line_count;
 } doll_clip;
 
+// The time at which values are evaluated. The clip must have bends.
+float doll_clip_bend(const doll_clip *clip, float time);
+
 // The index of the last of the rising `times` that is not after `time`; 0 if there is none.
 static inline int doll_find_time(const float *times, int count, float time) {
     const float *first = times;

@@ -1,0 +1,57 @@
+// A posed character as skinning sees it: bones, and the pieces that hang on them.
+#ifndef DOLL_POSE_FIGURE_H
+#define DOLL_POSE_FIGURE_H
+
+#include "atlas/atlas.h"
+#include "rig/rig.h"
+
+// What one slot shows. Pieces change only when attachments, colours, order or equipment do, so they are kept between
+// frames.
+typedef struct doll_piece {
+    union {
+        float corners[8]; // of a sprite's kept part, in its bone's space, counter-clockwise from the bottom left
+        struct {
+            const doll_geometry *geometry;
+            const doll_attachment *deformer; // its leader, if that has morphs
+        } mesh;                              // anything else with vertices
+    };
+    uint8_t color[4]; // as in doll_vertex
+    uint8_t dark[3];
+    uint8_t kind; // doll_attachment_kind
+    int tile;
+    uint16_t bone; // among the figure's
+    uint16_t slot; // that shows it, or that shows the sub-entity it is from
+    uint8_t blend; // doll_blend, but never additive
+} doll_piece;
+
+// A run of sprites and meshes.
+typedef struct doll_figure {
+    const doll_piece *pieces;
+    int piece_count;
+    const doll_affine *bones;
+    doll_affine transform; // applied after the bones
+    const float *look;     // the row from `look_channel` on, for the morph weights
+    int look_channel;
+    const doll_tile *tiles;
+} doll_figure;
+
+// Where a figure's geometry goes. Kernels write whole registers where they can, so they may spoil what follows the
+// figure, but never anything at or past the ends given here.
+typedef struct doll_stream {
+    doll_vec2 *positions;
+    doll_vertex *vertices;
+    uint32_t *indices;
+    uint32_t first_vertex, end_vertex;
+    uint32_t first_index, end_index;
+    doll_term *terms; // scratch for deforming: as many as the largest geometry has
+} doll_stream;
+
+static inline int doll_piece_vertices(const doll_piece *piece) {
+    return piece->kind == DOLL_ATTACHMENT_SPRITE ? 4 : piece->mesh.geometry->vertex_count;
+}
+
+static inline int doll_piece_indices(const doll_piece *piece) {
+    return piece->kind == DOLL_ATTACHMENT_SPRITE ? 6 : piece->mesh.geometry->index_count;
+}
+
+#endif
