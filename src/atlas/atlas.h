@@ -23,7 +23,7 @@ typedef struct doll_cut {
     int width, height;           // trimmed, before turning
     int left, top;               // what was trimmed off those sides
     int full_width, full_height; // before trimming
-    int quarter_turns;           // counter-clockwise, 0 to 3
+    int quarter_turns;           // how the packer turned it: counter-clockwise, 0 to 3
 } doll_cut;
 
 // Rebuilds the whole upright image.
@@ -52,7 +52,8 @@ void doll_atlas_release(doll_atlas *atlas);
 // Copies an image in, without its transparent border unless `whole`. Returns its tile, or -1 on failure. The tile is
 // valid after the next doll_atlas_pack. An image too large for a layer is scaled down, with a warning.
 int doll_atlas_add(doll_context *context, doll_atlas *atlas, const doll_bitmap *bitmap, bool whole);
-// Places the images added since the last call, and updates the texture and its revisions.
+// Places the images added since the last call, and updates the texture and its revisions. If the layers must grow,
+// every tile moves. After a failure the texture and the older tiles are as they were, and the new images still wait.
 bool doll_atlas_pack(doll_context *context, doll_atlas *atlas);
 
 #endif

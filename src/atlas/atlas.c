@@ -1,0 +1,122 @@
+// Takes images into an atlas. pack.c gives them their places.
+#include "atlas/state.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+// At the largest, 16-bit texture coordinates still have four steps to a pixel.
+#define SMALLEST_PAGE 16
+#define LARGEST_PAGE 16384
+
+bool doll_atlas_create(doll_context *context, int page_size, doll_atlas *atlas) {
+    *atlas = (doll_atlas){0};
+    if (page_size < SMALLEST_PAGE || page_size > LARGEST_PAGE) {
+        return doll_fail(context, DOLL_ERROR_ARGUMENT, "page_size is %d, and must be from %d to %d", page_size,
+                         SMALLEST_PAGE, LARGEST_PAGE);
+    }
+    atlas->state = doll_allocate(context->heap, 1, sizeof *atlas->state);
+    if (!atlas->state) {
+        return doll_fail_memory(context);
+    }
+    *atlas->state = (doll_atlas_state){.heap = context->heap, .page_size = page_size, .keys.heap = context->heap};
+    uint8_t nothing[4] = {0};
+    if (doll_atlas_add(context, atlas, &(doll_bitmap){nothing, 1, 1}, true) < 0 || !doll_atlas_pack(context, atlas)) {
+        doll_atlas_release(atlas);
+        return false;
+    }
+    return true;
+}
+
+void doll_atlas_release(doll_atlas *atlas) {
+    doll_atlas_state *state = atlas->state;
+    if (!state) {
+        return;
+    }
+    doll_heap *heap = state->heap;
+    for (int i = state->packed_patches; i < state->patches.count; i++) {
+        doll_release(heap, state->patches.items[i].loose);
+    }
+    doll_layers_release(heap, state->layers, 0, atlas->texture.layer_count);
+    doll_layout_release(heap, &state->layout);
+    doll_index_release(&state->patches_by_hash, heap);
+    doll_arena_release(&state->keys);
+    DOLL_FREE(heap, state->patches);
+    DOLL_FREE(heap, state->tile_patches);
+    DOLL_FREE(heap, atlas->tiles);
+    doll_release(heap, state);
+    *atlas = (doll_atlas){0};
+}
+
+// Finds the patch with these pixels, or makes one. Takes the pixels over. Returns -1 when memory runs out.
+static int share_patch(doll_atlas *atlas, doll_bitmap bitmap) {
+    doll_atlas_state *state = atlas->state;
+    size_t size = (size_t)bitmap.width * (size_t)bitmap.height * 4;
+    doll_patch patch = {
+        .spot = {.id = state->patches.count, .area = {0, 0, bitmap.width, bitmap.height}},
+        .loose = bitmap.pixels,
+        .hash = doll_hash_bytes((uint64_t)bitmap.width, bitmap.pixels, size),
+        .latest_tile = -1,
+    };
+    char key[17];
+    (void)snprintf(key, sizeof key, "%016" PRIx64, patch.hash);
+    int twin = doll_index_exact(&state->patches_by_hash, key);
+    if (twin >= 0 &&
+        doll_view_equal(doll_patch_view(atlas, &patch), doll_patch_view(atlas, &state->patches.items[twin]))) {
+        doll_release(state->heap, bitmap.pixels);
+        return twin;
+    }
+    const char *kept_key = doll_arena_string(&state->keys, key);
+    if (!kept_key || !DOLL_RESERVE(state->heap, state->patches, state->patches.count + 1) ||
+        !doll_index_add(&state->patches_by_hash, state->heap, kept_key, patch.spot.id)) {
+        doll_release(state->heap, bitmap.pixels);
+        return -1;
+    }
+    state->patches.items[state->patches.count++] = patch;
+    return patch.spot.id;
+}
+
+static doll_rect fractions(doll_area area, const doll_bitmap *bitmap) {
+    float width = (float)bitmap->width;
+    float height = (float)bitmap->height;
+    int below = bitmap->height - area.y - area.height;
+    return (doll_rect){{(float)area.x / width, (float)below / height},
+                       {(float)(area.x + area.width) / width, (float)(below + area.height) / height}};
+}
+
+static bool same_rect(doll_rect a, doll_rect b) {
+    return a.min.x == b.min.x && a.min.y == b.min.y && a.max.x == b.max.x && a.max.y == b.max.y;
+}
+
+// Room for one more tile has been reserved.
+static int share_tile(doll_atlas *atlas, int patch, doll_rect kept) {
+    doll_atlas_state *state = atlas->state;
+    int *latest = &state->patches.items[patch].latest_tile;
+    if (*latest < 0 || !same_rect(atlas->tiles.items[*latest].kept, kept)) {
+        *latest = atlas->tiles.count;
+        atlas->tiles.items[atlas->tiles.count++] = (doll_tile){.kept = kept};
+        state->tile_patches.items[state->tile_patches.count++] = patch;
+    }
+    return *latest;
+}
+
+int doll_atlas_add(doll_context *context, doll_atlas *atlas, const doll_bitmap *bitmap, bool whole) {
+    doll_atlas_state *state = atlas->state;
+    if (!bitmap->pixels || bitmap->width < 1 || bitmap->height < 1) {
+        return DOLL_BLANK_TILE;
+    }
+    doll_area area = whole ? (doll_area){0, 0, bitmap->width, bitmap->height} : doll_bitmap_visible_area(bitmap);
+    doll_bitmap copy = {0};
+    bool copied = DOLL_RESERVE(state->heap, atlas->tiles, atlas->tiles.count + 1) &&
+                  DOLL_RESERVE(state->heap, state->tile_patches, atlas->tiles.count + 1) &&
+                  doll_view_copy(state->heap, doll_bitmap_view(bitmap, area), state->page_size, &copy);
+    int patch = copied ? share_patch(atlas, copy) : -1;
+    if (patch < 0) {
+        doll_fail_memory(context);
+        return -1;
+    }
+    if (copy.width != area.width || copy.height != area.height) {
+        doll_warn(context, "an image of %d x %d pixels was scaled down to %d x %d to fit page_size", area.width,
+                  area.height, copy.width, copy.height);
+    }
+    return share_tile(atlas, patch, fractions(area, bitmap));
+}

@@ -1,0 +1,108 @@
+#include "atlas/pixels.h"
+
+#include <string.h>
+
+#define STB_IMAGE_RESIZE_IMPLEMENTATION
+#define STB_IMAGE_RESIZE_STATIC
+#define STBIR_ASSERT(condition) ((void)0)
+#define STBIR_MALLOC(size, heap) doll_allocate_raw(heap, size, 1)
+#define STBIR_FREE(memory, heap) doll_release(heap, memory)
+#ifdef __GNUC__
+#pragma GCC diagnostic ignored "-Wunused-function"
+#endif
+#include <stb_image_resize.h>
+
+static int least(int a, int b) {
+    return a < b ? a : b;
+}
+
+static int greatest(int a, int b) {
+    return a > b ? a : b;
+}
+
+static uint8_t *pixel_at(const doll_bitmap *bitmap, int x, int y) {
+    return bitmap->pixels + ((size_t)y * (size_t)bitmap->width + (size_t)x) * 4;
+}
+
+// Colour without alpha is light that adds, so it counts.
+static bool shows(const doll_bitmap *bitmap, int x, int y) {
+    uint32_t pixel = 0;
+    memcpy(&pixel, pixel_at(bitmap, x, y), sizeof pixel);
+    return pixel != 0;
+}
+
+doll_view doll_bitmap_view(const doll_bitmap *bitmap, doll_area area) {
+    return (doll_view){pixel_at(bitmap, area.x, area.y), area.width, area.height, (size_t)bitmap->width * 4};
+}
+
+doll_area doll_bitmap_visible_area(const doll_bitmap *bitmap) {
+    int left = bitmap->width;
+    int top = bitmap->height;
+    int right = 0;
+    int bottom = 0;
+    for (int y = 0; y < bitmap->height; y++) {
+        int first = 0;
+        while (first < bitmap->width && !shows(bitmap, first, y)) {
+            first++;
+        }
+        if (first == bitmap->width) {
+            continue;
+        }
+        int end = bitmap->width;
+        while (end > right && !shows(bitmap, end - 1, y)) {
+            end--;
+        }
+        left = least(left, first);
+        right = end;
+        top = least(top, y);
+        bottom = y + 1;
+    }
+    if (bottom == 0) {
+        return (doll_area){bitmap->width / 2, bitmap->height / 2, 1, 1};
+    }
+    left = greatest(left - 1, 0);
+    top = greatest(top - 1, 0);
+    return (doll_area){left, top, least(right + 1, bitmap->width) - left, least(bottom + 1, bitmap->height) - top};
+}
+
+void doll_bitmap_paste(const doll_bitmap *bitmap, doll_view view, int x, int y, int padding) {
+    size_t row_size = (size_t)view.width * 4;
+    int bottom = least(y + view.height + padding, bitmap->height);
+    int right = least(x + view.width + padding, bitmap->width);
+    for (int row = greatest(y - padding, 0); row < bottom; row++) {
+        const uint8_t *source = view.pixels + (size_t)greatest(least(row - y, view.height - 1), 0) * view.stride;
+        memcpy(pixel_at(bitmap, x, row), source, row_size);
+        for (int column = greatest(x - padding, 0); column < x; column++) {
+            memcpy(pixel_at(bitmap, column, row), source, 4);
+        }
+        for (int column = x + view.width; column < right; column++) {
+            memcpy(pixel_at(bitmap, column, row), source + row_size - 4, 4);
+        }
+    }
+}
+
+bool doll_view_copy(doll_heap *heap, doll_view view, int most, doll_bitmap *copy) {
+    doll_bitmap made = {NULL, least(view.width, most), least(view.height, most)};
+    made.pixels = doll_allocate_raw(heap, (size_t)made.height, (size_t)made.width * 4);
+    if (!made.pixels) {
+        return false;
+    }
+    if (made.width == view.width && made.height == view.height) {
+        doll_bitmap_paste(&made, view, 0, 0, 0);
+    } else if (!stbir_resize_uint8_generic(view.pixels, view.width, view.height, (int)view.stride, made.pixels,
+                                           made.width, made.height, 0, 4, STBIR_ALPHA_CHANNEL_NONE, 0, STBIR_EDGE_CLAMP,
+                                           STBIR_FILTER_BOX, STBIR_COLORSPACE_LINEAR, heap)) {
+        doll_release(heap, made.pixels);
+        return false;
+    }
+    *copy = made;
+    return true;
+}
+
+bool doll_view_equal(doll_view a, doll_view b) {
+    bool equal = a.width == b.width && a.height == b.height;
+    for (size_t row = 0; equal && row < (size_t)a.height; row++) {
+        equal = memcmp(a.pixels + row * a.stride, b.pixels + row * b.stride, (size_t)a.width * 4) == 0;
+    }
+    return equal;
+}
