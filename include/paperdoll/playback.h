@@ -19,7 +19,10 @@ typedef struct doll_play_desc {
     const char *animation; ///< A full name.
     int variation;         ///< Of the action, from 1. By default the next in the character's order.
     doll_loop loop;
-    const char *then; ///< The action to play when this one ends. By default the last pose holds.
+    /// The action to return to when this one ends, which it then does even if it would loop by default. Without one
+    /// the last pose holds.
+    const char *then;
+    float speed; ///< Of this animation alone, times the character's [1]. A negative one plays it from its end.
 } doll_play_desc;
 
 /// Plays an action from its start.
@@ -28,14 +31,45 @@ doll_status doll_play(doll_world *world, doll_character character, const char *a
 /// Plays an action or an animation from its start, with options.
 doll_status doll_play_with(doll_world *world, doll_character character, const doll_play_desc *desc);
 
-/// Moves to a time of what is playing, firing nothing on the way.
+/// Returns to the setup pose. No end event fires.
+doll_status doll_stop(doll_world *world, doll_character character);
+
+/// Moves to a time of what is playing, wrapped if it loops and clamped if not. Nothing fires on the way; events keyed
+/// at that very time fire in the next update. An animation that had ended plays on from there.
 doll_status doll_seek(doll_world *world, doll_character character, double seconds);
+
+/// Scales the character's time, now and for what it plays later [1]. Zero holds the pose. A negative speed runs
+/// backwards: from the end, if the animation has yet to move or has ended there. At most 1,000 either way.
+doll_status doll_set_speed(doll_world *world, doll_character character, float speed);
+
+/// A paused character keeps its speed, fires nothing and is not posed again. It can still be told to play or seek.
+doll_status doll_set_paused(doll_world *world, doll_character character, bool paused);
+
+/// Poses the character only so many times a second; 0, the default, means in every update. Its clock and its events
+/// stay exact. Characters take turns, so that a crowd costs the same in each frame.
+doll_status doll_set_update_rate(doll_world *world, doll_character character, float per_second);
+
+/// Holds each keyed pose until the next key instead of moving between them, for a hand-drawn look.
+doll_status doll_set_snap_to_keys(doll_world *world, doll_character character, bool snap);
+
+typedef enum doll_variation_order {
+    DOLL_VARIATIONS_IN_TURN = 0, ///< From the first.
+    DOLL_VARIATIONS_RANDOM,      ///< From the world's seed.
+    /// At random, but never the same twice running and, if there are at most 16, each once before any comes again.
+    DOLL_VARIATIONS_SHUFFLED,
+} doll_variation_order;
+
+/// How the character picks among an action's variations when none is asked for.
+doll_status doll_set_variation_order(doll_world *world, doll_character character, doll_variation_order order);
 
 /// Chooses animations marked `!subtype`. NULL means none.
 doll_status doll_set_subtype(doll_world *world, doll_character character, const char *subtype);
 
 /// When the first such event comes in the animation now playing, in seconds from its start; negative if it has none.
 float doll_event_time(doll_world *world, doll_character character, const char *event);
+
+/// The same for the first such event that is later than `after`, to list them all.
+float doll_event_time_after(doll_world *world, doll_character character, const char *event, float after);
 
 typedef struct doll_playing {
     const char *animation; ///< The full name; NULL in the setup pose.
@@ -45,15 +79,34 @@ typedef struct doll_playing {
     float duration;
     bool looping;
     bool ended;
+    bool paused;
+    float speed; ///< Seconds of the animation in a second of the world.
 } doll_playing;
 
 /// What the character is playing. The world owns the result and rewrites it at the next call. Returns NULL on failure.
 const doll_playing *doll_get_playing(doll_world *world, doll_character character);
 
+/// Whether a Spriter tag is on now. An object's tag is named "object.tag". False on failure.
+bool doll_has_tag(doll_world *world, doll_character character, doll_name tag);
+
+typedef struct doll_value {
+    float number;     ///< Whole for an integer variable; 0 for a string.
+    const char *text; ///< NULL unless it is a string. The library owns it.
+} doll_value;
+
+/// A Spriter variable's value now. An object's variable is named "object.variable".
+doll_status doll_get_variable(doll_world *world, doll_character character, doll_name variable, doll_value *value);
+
+/// One update reports at most this many passes of a loop one by one. The keyed events of further whole passes are
+/// left out, and those passes are counted in the `int_value` of the last DOLL_EVENT_LOOP.
+#define DOLL_MOST_PASSES 256
+
+/// A keyed event fires once each time that playback reaches it, in either direction, and the first update includes
+/// those at the start. An animation of no length fires its events once, and ends in its first update unless it loops.
 typedef enum doll_event_kind {
     DOLL_EVENT_KEY = 0, ///< An event that the artist keyed.
     DOLL_EVENT_SOUND,   ///< A Spriter sound.
-    DOLL_EVENT_LOOP,    ///< A looping animation finished a pass.
+    DOLL_EVENT_LOOP,    ///< A looping animation finished a pass. `int_value` is the number of passes.
     DOLL_EVENT_END,     ///< An animation that does not loop reached its end.
 } doll_event_kind;
 
@@ -77,7 +130,8 @@ typedef struct doll_events {
 } doll_events;
 
 /// The events of the last update, each character's in the order passed. They last until the next update, so it is
-/// safe to play, spawn and destroy while reading them.
+/// safe to play, spawn and destroy while reading them. If an update runs out of memory for them, the characters
+/// concerned wait, and catch up in the next.
 doll_events doll_world_events(const doll_world *world);
 
 #ifdef __cplusplus

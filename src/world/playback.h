@@ -4,13 +4,20 @@
 
 #include "library/library.h"
 #include "pose/kernels.h"
+#include "world/request.h"
 
 struct doll_actor;
 
 // Lies inside every character, so keep it small, and hang what few use from a pointer.
 typedef struct doll_playback {
-    const doll_clip *clip; // NULL in the setup pose
-    double time;
+    bool plain; // one clip is all that plays, and it is posed in every update
+    bool paused, snap_to_keys;
+    uint8_t variation_order; // a doll_variation_order
+    float speed;
+    doll_track track;
+    doll_turn *turns;   // one for each of the entity's lists of variations
+    float period, wait; // seconds between poses, or 0; and until the next
+    int then;           // the action to return to, or -1
 } doll_playback;
 
 // The bytes that a character of this entity needs besides its doll_playback.
@@ -24,6 +31,11 @@ doll_status doll_playback_advance(doll_world *world, struct doll_actor *actor, d
 
 // The armament has changed: a looping action moves to its new animation.
 void doll_playback_rearm(doll_world *world, struct doll_actor *actor);
+
+// Plays a request in place of what is playing.
+doll_status doll_playback_start(doll_world *world, struct doll_actor *actor, const doll_request *request);
+// Follows any change that does not come from time passing: the next pose shows it.
+void doll_playback_touch(struct doll_actor *actor);
 
 // The rows that doll_playback_sample may use besides its result.
 #define DOLL_SPARE_ROWS 3

@@ -1,0 +1,145 @@
+// Questions about what a character is playing: its animation, events, tags and variables.
+#include "world/world.h"
+
+#include <string.h>
+
+const doll_playing *doll_get_playing(doll_world *world, doll_character character) {
+    doll_actor *actor = NULL;
+    if (doll_world_actor(world, character, &actor) != DOLL_OK) {
+        return NULL;
+    }
+    const doll_track *track = &actor->playback.track;
+    world->playing = (doll_playing){
+        .animation = track->clip ? track->clip->name : NULL,
+        .action = track->action >= 0 ? doll_entity_action_name(actor->entity, track->action) : NULL,
+        .variation = track->variation + 1,
+        .time = track->time,
+        .duration = track->clip ? track->clip->duration : 0,
+        .looping = track->looping,
+        .ended = track->ended,
+        .paused = actor->playback.paused,
+        .speed = track->rate,
+    };
+    return &world->playing;
+}
+
+doll_events doll_world_events(const doll_world *world) {
+    return world ? (doll_events){world->events.items, world->events.count} : (doll_events){0};
+}
+
+static const doll_cue *find_cue(const doll_clip *clip, const char *name, bool exactly, float after) {
+    for (int i = 0; i < clip->cue_count; i++) {
+        const doll_cue *cue = &clip->cues[i];
+        bool fires = cue->kind != DOLL_CUE_PHYSICS_RESET && cue->time >= 0 && cue->time <= clip->duration;
+        if (fires && cue->time > after &&
+            (exactly ? strcmp(cue->name, name) == 0 : doll_equal_ignoring_case(cue->name, name))) {
+            return cue;
+        }
+    }
+    return NULL;
+}
+
+float doll_event_time_after(doll_world *world, doll_character character, const char *event, float after) {
+    doll_actor *actor = NULL;
+    if (doll_world_actor(world, character, &actor) != DOLL_OK) {
+        return -1;
+    }
+    if (!event) {
+        doll_world_fail(world, DOLL_ERROR_ARGUMENT, "the event's name is NULL");
+        return -1;
+    }
+    const doll_clip *clip = actor->playback.track.clip;
+    const doll_cue *cue = clip ? find_cue(clip, event, find_cue(clip, event, true, -1) != NULL, after) : NULL;
+    return cue ? cue->time : -1;
+}
+
+float doll_event_time(doll_world *world, doll_character character, const char *event) {
+    return doll_event_time_after(world, character, event, -1);
+}
+
+static const doll_meta_line *find_line(const doll_track *track, int variable) {
+    for (int i = 0; track->clip && i < track->clip->meta_line_count; i++) {
+        const doll_meta_line *line = &track->clip->meta_lines[i];
+        if (line->variable == variable && line->key_count > 0) {
+            return line;
+        }
+    }
+    return NULL;
+}
+
+// The last key that is not after `time`, or -1.
+static int find_key(const doll_meta_line *line, float time) {
+    int low = 0;
+    int high = line->key_count;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (line->keys[middle].time <= time) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low - 1;
+}
+
+// In a clip that its file says loops, the last key leads round to the first. In others the first and last hold.
+static doll_value line_value(const doll_clip *clip, const doll_meta_line *line, doll_variable_kind kind, float time) {
+    int last = line->key_count - 1;
+    int index = find_key(line, time);
+    if (index < 0 && kind == DOLL_VARIABLE_TAG) {
+        return (doll_value){0};
+    }
+    bool on_seam = index < 0 || index == last;
+    const doll_meta_key *from = &line->keys[index >= 0 ? index : (clip->loops ? last : 0)];
+    if (kind == DOLL_VARIABLE_STRING) {
+        return (doll_value){.text = from->text ? from->text : ""};
+    }
+    if (kind == DOLL_VARIABLE_TAG || (on_seam && !clip->loops)) {
+        return (doll_value){.number = from->number};
+    }
+    const doll_meta_key *to = on_seam ? line->keys : from + 1;
+    float start = from->time - (index < 0 ? clip->duration : 0);
+    float end = to->time + (index == last ? clip->duration : 0);
+    float progress = end > start ? doll_curve_value(&from->curve, (time - start) / (end - start)) : 0;
+    float number = doll_lerp(from->number, to->number, progress);
+    return (doll_value){.number = kind == DOLL_VARIABLE_INT ? truncf(number) : number};
+}
+
+static doll_value variable_value(const doll_actor *actor, int index) {
+    const doll_variable *variable = &actor->entity->rig->variables[index];
+    const doll_track *track = &actor->playback.track;
+    const doll_meta_line *line = find_line(track, index);
+    if (line) {
+        return line_value(track->clip, line, variable->kind, doll_float_below(track->time));
+    }
+    if (variable->kind == DOLL_VARIABLE_STRING) {
+        return (doll_value){.text = variable->text ? variable->text : ""};
+    }
+    return (doll_value){.number = variable->number};
+}
+
+bool doll_has_tag(doll_world *world, doll_character character, doll_name tag) {
+    doll_actor *actor = NULL;
+    if (doll_world_actor(world, character, &actor) != DOLL_OK) {
+        return false;
+    }
+    int index = doll_actor_find_id(world, actor, &actor->entity->variables, "tag", tag);
+    return index >= 0 && variable_value(actor, index).number != 0;
+}
+
+doll_status doll_get_variable(doll_world *world, doll_character character, doll_name variable, doll_value *value) {
+    doll_actor *actor = NULL;
+    doll_status status = doll_world_actor(world, character, &actor);
+    if (status != DOLL_OK) {
+        return status;
+    }
+    if (!value) {
+        return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "the place for the variable's value is NULL");
+    }
+    int index = doll_actor_find_id(world, actor, &actor->entity->variables, "variable", variable);
+    if (index < 0) {
+        return world->error.status;
+    }
+    *value = variable_value(actor, index);
+    return DOLL_OK;
+}
