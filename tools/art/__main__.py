@@ -3,10 +3,14 @@
 import argparse
 from pathlib import Path
 
+import fox
+import fox_images
 import horse
 import humanoid
 import jsontext
 import monster
+import props
+import scenery
 import wardrobe
 from picture import Folder
 from spriter import Project
@@ -16,9 +20,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="tools/art", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=Path(__file__).resolve().parents[2] / "assets")
     folder = Folder(parser.parse_args().folder, {})
-    wardrobe.save_images(folder)
-    monster.save_images(folder)
-    horse.save_images(folder)
+    for module in (wardrobe, monster, horse, fox_images, scenery, props):
+        module.save_images(folder)
+    (folder.root / "fox.json").write_text(jsontext.dumps(fox.document(folder.canvases), sort_keys=False) + "\n")
     project = Project(folder.canvases).document([humanoid.entity(), monster.entity(), horse.entity()])
     (folder.root / "raiders.scon").write_text(jsontext.dumps(project, sort_keys=True) + "\n")
 

@@ -15,7 +15,8 @@ COATS = {"bay": ("leather", "bark", "linen", "blue"), "grey": ("snow", "blond", 
 BARREL_HEIGHT, UPPER_LEG, LOWER_LEG = 30, 13, 13
 CREST = 14 + 3j  # Where the neck joins the barrel.
 # Where each leg joins the barrel, and which way its joint bends.
-LEGS = {"hind_back": (-11 - 5j, -1), "fore_back": (17 - 5j, 1), "hind_front": (-17 - 5j, -1), "fore_front": (11 - 5j, 1)}
+LEGS = {"hind_back": (-11 - 5j, -1), "fore_back": (17 - 5j, 1),
+        "hind_front": (-17 - 5j, -1), "fore_front": (11 - 5j, 1)}
 SIZES = {"root": 8 + 4j, "barrel": 20 + 6j, "saddle": 8 + 3j, "crest": 20 + 4j, "poll": 18 + 4j, "dock": 20 + 3j,
          **{f"{bone}_{leg}": 13 + 3j for leg in LEGS for bone in ("upper", "lower")}, "body_box": 42 + 50j}
 
@@ -108,7 +109,7 @@ def _nodes(gait: Gait, phase: float) -> list[Node]:
     legs = []
     for (leg, (socket, bend)), offset in zip(LEGS.items(), gait.phases):
         start, side = centre + socket * turn, leg.split("_")[1]
-        first, second = reach(start, socket.real + _hoof(gait, (phase + offset) % 1), UPPER_LEG, LOWER_LEG, bend)
+        first, second = reach(start, socket.real + _hoof(gait, (phase + offset) % 1), UPPER_LEG, LOWER_LEG - 1, bend)
         upper = Node("bone", f"upper_{leg}", "barrel", start, first)
         lower = Node("bone", f"lower_{leg}", upper.name, start + UPPER_LEG * heading(first), second)
         bones += [upper, lower]

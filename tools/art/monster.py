@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from geometry import heading, wave
 from palette import Paint
-from picture import Folder, Picture, outlined, shaded
+from picture import Folder, Picture, glowing, outlined, shaded
 from shapes import cell_at, marked, oval, rounded, stroke, sweep
 from sheets import grid
 from spriter import Animation, Entity, Frame, Node
@@ -30,10 +30,13 @@ class Curl(NamedTuple):
 
 
 BREEDS = {
-    "swamp": Breed("teal", "blond", "fire", "plain", [[-9 + 29j, -17 + 33j, -15 + 41j], [9 + 30j, 15 + 34j, 12 + 41j]]),
-    "abyss": Breed("violet", "rose", "venom", "lure", [[-13 + 24j, -19 + 26j, -23 + 31j], [-7 + 30j, -11 + 35j, -15 + 39j],
-                                                       [1 + 32j, 0 + 38j, -4 + 43j], [9 + 30j, 10 + 35j, 8 + 39j]]),
-    "ember": Breed("red", "gold", "frost", "mace", [[-10 + 27j, -28 + 27j, -19 + 43j], [10 + 28j, 25 + 30j, 17 + 43j]]),
+    "swamp": Breed("teal", "blond", "fire", "plain",
+                   [[-9 + 29j, -17 + 33j, -15 + 41j], [9 + 30j, 15 + 34j, 12 + 41j]]),
+    "abyss": Breed("violet", "rose", "venom", "lure",
+                   [[-13 + 24j, -19 + 26j, -23 + 31j], [-7 + 30j, -11 + 35j, -15 + 39j],
+                    [1 + 32j, 0 + 38j, -4 + 43j], [9 + 30j, 10 + 35j, 8 + 39j]]),
+    "ember": Breed("red", "gold", "frost", "mace",
+                   [[-10 + 27j, -28 + 27j, -19 + 43j], [10 + 28j, 25 + 30j, 17 + 43j]]),
 }
 CYCLE = ("", ".2", ".3", ".4", ".5", ".6")
 TENTACLES = {frame: Curl(47, -14, 300, 20, i / 6) for i, frame in enumerate(CYCLE)} | {
@@ -68,8 +71,7 @@ def _tentacle(breed: Breed, shape: Curl) -> Picture:
     path = _path(shape)
     picture = _limb(breed, path, 4.2, -1j)
     if breed.tip == "lure":
-        picture |= {cell: paint._replace(glows=True)
-                    for cell, paint in rounded(oval(path[-1], 3, 3), breed.eye, 2).items()}
+        picture |= glowing(rounded(oval(path[-1], 3, 3), breed.eye, 2))
     if breed.tip == "mace":
         for angle in range(0, 360, 60):
             picture |= rounded(sweep([path[-1], path[-1] + 6.5 * heading(angle)], [2, 0.5]), "linen", 1)

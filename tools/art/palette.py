@@ -29,7 +29,8 @@ RAMPS = {
     "frost": "1b2a6b 2a74d6 35c0f0 8ff4f5 f2fffd",
     "venom": "1c3d24 4f9e2b 9ade32 dcf95e fdffd6",
     "stone": "120f24 221f3b 333254 484a70 666c92",
-    "sandstone": "2b1726 57343a 855145 b57a52 e6ad6c",
+    "dusk": "1a1126 30213b 4a3450 694a5f 906a72",
+    "sandstone": "271527 472a3b 6e4346 9a634e cc9060",
     "night": "0b0a1c 11112a 181a38 20264a 2d3a63",
     "moss": "0f1b26 18303a 21494a 326656 548a62",
 }

@@ -41,6 +41,10 @@ def shaded(picture: Picture, steps: int = -1) -> Picture:
     return {cell: paint.shifted(steps) for cell, paint in picture.items()}
 
 
+def glowing(picture: Picture) -> Picture:
+    return {cell: paint._replace(glows=paint.step > 0) for cell, paint in picture.items()}
+
+
 def recoloured(picture: Picture, ramps: dict[str, str]) -> Picture:
     return {cell: paint._replace(ramp=ramps.get(paint.ramp, paint.ramp)) for cell, paint in picture.items()}
 
@@ -75,9 +79,9 @@ def surface_normals(cells: Iterable[Cell], bevel: int) -> dict[Cell, tuple[float
 
 
 def _save(path: Path, canvas: Canvas, colour_at: Callable[[Cell], Rgba]) -> None:
-    image = Image.new("RGBA", (canvas.width, canvas.height))
-    image.putdata([colour_at((canvas.left + x, canvas.top + y))
-                   for y in range(canvas.height) for x in range(canvas.width)])
+    pixels = bytes(channel for y in range(canvas.height) for x in range(canvas.width)
+                   for channel in colour_at((canvas.left + x, canvas.top + y)))
+    image = Image.frombytes("RGBA", (canvas.width, canvas.height), pixels)
     path.parent.mkdir(parents=True, exist_ok=True)
     image.save(path, optimize=True)
 

@@ -119,7 +119,7 @@ class Project:
     def _animation(self, index: int, animation: Animation, infos: list[str]) -> Json:
         frames = _local_frames(animation)
         kinds = {name: node.kind for frame in frames for name, node in frame.items()}
-        timelines = {}
+        timelines: dict[str, Json] = {}
         for name, kind in kinds.items():
             timeline: Json = {"id": len(timelines), "name": name, "key": self._keys(name, animation, frames)}
             timeline |= {"object_type": kind} if kind != "sprite" else {}

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from geometry import curve, heading
 from palette import Paint
-from picture import Canvas, Folder, Picture, outlined, shaded, stacked
+from picture import Canvas, Folder, Picture, outlined, recoloured, shaded, stacked
 from shapes import cell_at, flat, oval, rounded, sweep
 from sheets import Scheme, grid
 
@@ -19,6 +19,9 @@ class Outfit(NamedTuple):
     eyes: str
     scheme: Scheme
     changes: dict[str, Scheme]
+    leg: str = "leg"
+    face: str = "face"
+    expressions: str = "eyes"
 
 
 OUTFITS = {
@@ -41,6 +44,15 @@ OUTFITS = {
         dict(main="red", trim="gold", cloth="iron", hide="iron", skin="skin", eyes="leather", glow="fire"),
         {"head": dict(hide="linen"), "arm": dict(hide="linen"), "cape": dict(cloth="wine"),
          "shield": dict(main="iron")}),
+    "rogue": Outfit(
+        "sleeve", "glove", "boot", "ragged", "eyes",
+        dict(main="linen", trim="gold", cloth="iron", hide="bark", skin="skin", eyes="violet"),
+        {"head": dict(hide="blond", cloth="red"), "body": dict(cloth="red", hide="iron"), "cape": dict(cloth="red"),
+         "shield": dict(main="steel")}),
+    "skeleton": Outfit(
+        "bone", "bone", "bone", "ragged", "skull_eyes",
+        dict(main="iron", trim="leather", cloth="moss", hide="bark", skin="linen", glow="venom"), {},
+        leg="leg_bone", face="skull_face", expressions="skull_eyes"),
 }
 DYED_SET, DYED_RAMP = "redarmor", "red"
 NORMAL_MAPPED = {"warrior": ("head", "body", "shield"), "redarmor": ("head", "body", "shield")}
@@ -75,10 +87,11 @@ def _outfit_pictures(name: str, outfit: Outfit) -> dict[tuple[str, str], Picture
     pictures = {(part, ""): paint(part, f"{part}_{name}") for part in ("body", "shield")}
     pictures["cape", ""] = paint("cape", f"cape_{outfit.cape}")
     for frame in ("", ".blink", ".hurt"):
-        eyes = paint("head", f"eyes{frame}" if frame else outfit.eyes)
+        eyes = paint("head", outfit.expressions + frame if frame else outfit.eyes)
         gear = paint("head", f"gear_{name}")
-        pictures["head", frame] = stacked(paint("head", "face"), gear) | eyes | gear
-    limbs = {"arm": f"arm_{outfit.arm}", "hand": f"hand_{outfit.hand}", "leg": "leg", "foot": f"foot_{outfit.foot}"}
+        pictures["head", frame] = stacked(paint("head", outfit.face), gear) | eyes | gear
+    limbs = {"arm": f"arm_{outfit.arm}", "hand": f"hand_{outfit.hand}", "leg": outfit.leg,
+             "foot": f"foot_{outfit.foot}"}
     for limb, grid_name in limbs.items():
         pictures[f"{limb}_front", ""] = paint(limb, grid_name)
         pictures[f"{limb}_back", ""] = shaded(paint(limb, grid_name))
@@ -97,7 +110,15 @@ def _save_outfits(folder: Folder) -> None:
                 folder.save_dye(stem + name + frame, picture, DYED_RAMP)
             if part in NORMAL_MAPPED.get(name, ()):
                 folder.save_normals(stem + name + frame, picture)
-    folder.save_alike({f"humanoid/mouth/mouth_warrior{frame}": grid(f"mouth{frame}", {}) for frame in MOUTHS})
+
+
+def _save_mouths(folder: Folder) -> None:
+    """Mouths have no skin in them, so the warrior's suits every living face."""
+    pictures = {}
+    for frame in MOUTHS:
+        lips = pictures[f"humanoid/mouth/mouth_warrior{frame}"] = grid(f"mouth{frame}", {})
+        pictures[f"humanoid/mouth/mouth_skeleton{frame}"] = recoloured(lips, {"rose": "ink"})
+    folder.save_alike(pictures)
 
 
 def _shaft(ramp: str) -> Picture:
@@ -115,7 +136,7 @@ def _bow(wood: str, fitting: str, limb: list[complex], drawn: bool) -> Picture:
     for half in (limb, [point.conjugate() for point in limb]):
         picture |= rounded(sweep(half, [1.6, 1.5, 0.8]), wood, 1) | rounded(oval(half[-1], 1.3, 1.5), fitting, 1)
         nock = complex(-BOW_DRAW if drawn else half[-1].real - 1.5, 0)
-        string |= flat(map(cell_at, curve([half[-1] - 1.5, nock], 17)), Paint("linen", 3))
+        string |= flat(map(cell_at, curve([half[-1] - 1.5, nock], 19)), Paint("linen", 3))
     return string | outlined(picture | rounded(oval(0j, 2, 4), fitting, 1))
 
 
@@ -147,6 +168,7 @@ def _streaks() -> Picture:
 
 def save_images(folder: Folder) -> None:
     _save_outfits(folder)
+    _save_mouths(folder)
     _save_weapons(folder)
     # These lie outside any part's folder, so they are not items. The empty image keeps a place for a weapon.
     folder.save("humanoid/unarmed", {}, Canvas(-1, -7, 2, 8))
