@@ -36,4 +36,8 @@ doll_status doll_error_set(doll_error *error, doll_status status, const char *fo
 doll_status doll_error_set_list(doll_error *error, doll_status status, const char *format, va_list arguments);
 void doll_log_write(const doll_log *log, doll_log_level level, const char *message);
 
+// Like snprintf, but text that does not fit is cut between UTF-8 characters. `size` is at least 1.
+void doll_format(char *text, size_t size, const char *format, ...) DOLL_PRINTF(3, 4);
+void doll_format_list(char *text, size_t size, const char *format, va_list arguments);
+
 #endif

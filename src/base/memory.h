@@ -13,6 +13,8 @@ typedef struct doll_heap {
 void *doll_allocate(doll_heap *heap, size_t count, size_t size);
 // Like doll_allocate, without the zeroing.
 void *doll_allocate_raw(doll_heap *heap, size_t count, size_t size);
+// The bytes that `memory` was asked for with.
+size_t doll_allocation_size(const void *memory);
 // NULL is allowed. `heap` may lie inside `memory`.
 void doll_release(doll_heap *heap, void *memory);
 

@@ -9,6 +9,16 @@ uint64_t doll_hash_bytes(uint64_t seed, const void *bytes, size_t size);
 uint32_t doll_hash_name(const char *name);
 bool doll_equal_ignoring_case(const char *a, const char *b);
 
+static inline unsigned char doll_ascii_lower(char byte) {
+    return (unsigned char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
+}
+
+struct doll_index_slot {
+    const char *name; // NULL in an empty slot
+    uint32_t hash;
+    int value;
+};
+
 // A hash map from names to numbers that are not negative. Empty when zeroed. It borrows the names.
 typedef struct doll_index {
     struct doll_index_slot *slots;
