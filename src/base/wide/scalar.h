@@ -12,15 +12,11 @@ typedef struct wide {
 typedef unsigned wide_mask;
 
 WIDE_INLINE wide w_set(float value) {
-    (wide) {
-        { value, value }
-    }
+    return (wide){{value, value}};
 }
 
 WIDE_INLINE wide w_load(const float *from) {
-    (wide) {
-        { from[0], from[1] }
-    }
+    return (wide){{from[0], from[1]}};
 }
 
 WIDE_INLINE void w_store(float *to, wide v) {
@@ -29,57 +25,39 @@ WIDE_INLINE void w_store(float *to, wide v) {
 }
 
 WIDE_INLINE wide w_add(wide a, wide b) {
-    (wide) {
-        { a.lane[0] + b.lane[0], a.lane[1] + b.lane[1] }
-    }
+    return (wide){{a.lane[0] + b.lane[0], a.lane[1] + b.lane[1]}};
 }
 
 WIDE_INLINE wide w_sub(wide a, wide b) {
-    (wide) {
-        { a.lane[0] - b.lane[0], a.lane[1] - b.lane[1] }
-    }
+    return (wide){{a.lane[0] - b.lane[0], a.lane[1] - b.lane[1]}};
 }
 
 WIDE_INLINE wide w_mul(wide a, wide b) {
-    (wide) {
-        { a.lane[0] * b.lane[0], a.lane[1] * b.lane[1] }
-    }
+    return (wide){{a.lane[0] * b.lane[0], a.lane[1] * b.lane[1]}};
 }
 
 WIDE_INLINE wide w_div(wide a, wide b) {
-    (wide) {
-        { a.lane[0] / b.lane[0], a.lane[1] / b.lane[1] }
-    }
+    return (wide){{a.lane[0] / b.lane[0], a.lane[1] / b.lane[1]}};
 }
 
 WIDE_INLINE wide w_min(wide a, wide b) {
-    (wide) {
-        { a.lane[0] < b.lane[0] ? a.lane[0] : b.lane[0], a.lane[1] < b.lane[1] ? a.lane[1] : b.lane[1] }
-    }
+    return (wide){{a.lane[0] < b.lane[0] ? a.lane[0] : b.lane[0], a.lane[1] < b.lane[1] ? a.lane[1] : b.lane[1]}};
 }
 
 WIDE_INLINE wide w_max(wide a, wide b) {
-    (wide) {
-        { a.lane[0] > b.lane[0] ? a.lane[0] : b.lane[0], a.lane[1] > b.lane[1] ? a.lane[1] : b.lane[1] }
-    }
+    return (wide){{a.lane[0] > b.lane[0] ? a.lane[0] : b.lane[0], a.lane[1] > b.lane[1] ? a.lane[1] : b.lane[1]}};
 }
 
 WIDE_INLINE wide w_sqrt(wide v) {
-    (wide) {
-        { sqrtf(v.lane[0]), sqrtf(v.lane[1]) }
-    }
+    return (wide){{sqrtf(v.lane[0]), sqrtf(v.lane[1])}};
 }
 
 WIDE_INLINE wide w_abs(wide v) {
-    (wide) {
-        { fabsf(v.lane[0]), fabsf(v.lane[1]) }
-    }
+    return (wide){{fabsf(v.lane[0]), fabsf(v.lane[1])}};
 }
 
 WIDE_INLINE wide w_neg(wide v) {
-    (wide) {
-        { -v.lane[0], -v.lane[1] }
-    }
+    return (wide){{-v.lane[0], -v.lane[1]}};
 }
 
 WIDE_INLINE wide_mask w_lt(wide a, wide b) {
@@ -125,9 +103,7 @@ WIDE_INLINE wide_mask m_from_bits(unsigned bits) {
 }
 
 WIDE_INLINE wide w_select(wide_mask mask, wide yes, wide no) {
-    (wide) {
-        { mask & 1U ? yes.lane[0] : no.lane[0], mask & 2U ? yes.lane[1] : no.lane[1] }
-    }
+    return (wide){{mask & 1U ? yes.lane[0] : no.lane[0], mask & 2U ? yes.lane[1] : no.lane[1]}};
 }
 
 WIDE_INLINE wide w_negate_if(wide_mask mask, wide v) {
@@ -157,9 +133,7 @@ WIDE_INLINE wide w_pair(const float *from) {
 }
 
 WIDE_INLINE wide w_swap(wide v) {
-    (wide) {
-        { v.lane[1], v.lane[0] }
-    }
+    return (wide){{v.lane[1], v.lane[0]}};
 }
 
 WIDE_INLINE wide w_load_doubled(const float *from) {
