@@ -59,6 +59,7 @@ typedef struct doll_morph {
 
 // The vertices of a mesh or a polygon. An unweighted one has one term a chunk, whose bone is the slot's.
 typedef struct doll_geometry {
+    int number; // among the rig's
     int vertex_count;
     bool weighted;
     int term_count;
