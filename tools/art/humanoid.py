@@ -36,6 +36,7 @@ def _with_weapon(kind: str) -> list[Animation]:
         animations += _variations("stance", kind, [moves.stance(CARRIES[kind])])
     if kind != "1h":
         animations += _variations("ride", kind, [moves.ride(CARRIES[kind])])
+        animations += _variations("lunge", kind, [attacks.lunge(CARRIES[kind])])
     return animations + _variations("attack", kind, ATTACKS[kind])
 
 
@@ -44,5 +45,4 @@ def entity() -> Entity:
         *(animation for kind in CARRIES for animation in _with_weapon(kind)),
         _animation("attack_1h@katana", "1h", attacks.quick_draw()),
         _animation("idle_bow!archer", "bow", moves.idle_archer()),
-        _animation("lunge", "", attacks.lunge(CARRIES[""])),
     ])

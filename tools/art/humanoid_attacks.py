@@ -37,14 +37,14 @@ def _midway(front: complex, weapon: float, spread: float | None = None) -> Pose:
 
 def punch() -> Move:
     return _blow("", replace(COILED, front=-13 - 5j), _midway(2 - 5j, 5), replace(EXTENDED, front=17 - 1j, weapon=0),
-                 Swoosh("thrust", 32 + 28j), 0.75)
+                 Swoosh("thrust", 33 + 26j, 0, 0.6 + 1j), 0.75)
 
 
 def shield_bash() -> Move:
     wound = replace(COILED, front=-4 - 10j, back=4 - 6j, twist=4)
     landed = replace(EXTENDED, twist=-2, front=-14 - 6j, back=21 - 1j, shield=0, striking=False)
     return _blow("", wound, replace(_midway(-8 - 9j, 20), back=12 - 4j, striking=False), landed,
-                 Swoosh("thrust", 28 + 28j), 0.85)
+                 Swoosh("thrust", 50 + 28j, 0, 0.6 + 1.4j), 0.85)
 
 
 def slash() -> Move:
@@ -123,6 +123,12 @@ def lunge(carry: Pose) -> Move:
                      front_foot=Foot(-14 + 9j, -75), back_foot=Foot(14 + 6j, 15))
     landed = replace(EXTENDED, travel=40, hip=4 - 5j, front=16 - 2j, weapon=0, cape=60, back_foot=Foot(11 + 0j),
                      front_foot=Foot(-10 + 1j, -42))
+    if carry.spread is not None:
+        wound, flying, landed = (replace(pose, front=pose.front * 0.6 - 3j, spread=min(carry.spread, spread))
+                                 for pose, spread in ((wound, 16), (flying, 9), (landed, 6)))
+    if carry is CARRIES["bow"]:
+        wound, flying, landed = (replace(pose, front=-12 - 8j, back=back, twist=0, weapon=-10) for pose, back in
+                                 ((wound, 12 - 8j), (flying, 17 - 5j), (landed, 20 - 3j)))
     return Move(800, [(0, "smooth", carry), (200, "in", wound), (320, "linear", flying), (400, "out", landed),
                       (540, "smooth", replace(landed, hip=5 - 6j, cape=20, striking=False, mouth=".B")),
                       (800, "linear", replace(carry, travel=40))], {"hit": [400], "footstep": [400]})

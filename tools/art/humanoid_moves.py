@@ -21,7 +21,7 @@ CARRIES = {
     "1h": Pose(front=-10 - 13j, back=14 - 5j, weapon=-20),
     "2h": Pose(front=3 - 11j, weapon=48, spread=5, twist=2),
     "spear": Pose(front=-6 - 13j, weapon=22, spread=17),
-    "bow": Pose(front=-9 - 13j, back=16 - 8j, weapon=-12),
+    "bow": Pose(front=-9 - 13j, back=17 - 9j, weapon=-20),
 }
 
 
@@ -73,7 +73,8 @@ def _gait(carry: Pose, length: int, feet: list[Foot], hips: list[complex], vigou
         pose = replace(_swung(carry, -(4 + 3 * vigour) * wave(phase + 0.22), 4 * vigour), hip=hips[i % 4],
                        front_foot=Foot(foot.at - 2, foot.angle), back_foot=Foot(other.at + 2, other.angle),
                        lean=-2 - 11 * vigour, nod=-3 * vigour, sink=0.5 * wave(2 * phase - 0.2),
-                       cape=12 + 38 * vigour + (4 + 5 * vigour) * wave(2 * phase - 0.1))
+                       cape=12 + 38 * vigour + (4 + 5 * vigour) * wave(2 * phase - 0.1),
+                       billow=(".billow", ".billow2", ".billow3", ".billow4")[i % 4] if vigour == 1 else "")
         keys.append((length * i // 8, "linear", pose))
     return Move(length, keys, {"footstep": [0, length // 2]}, looping=True)
 

@@ -53,6 +53,7 @@ class Pose:
     front_foot: Foot = Foot(-6 + 0j)
     back_foot: Foot = Foot(5 + 0j)
     cape: float = 0  # How far it streams out behind.
+    billow: str = ""  # This and the next two are frames.
     eyes: str = ""
     mouth: str = ""
     drawn: bool = False
@@ -111,16 +112,21 @@ def _foreshortening(kind: str, grip: Node) -> float:
     return max(0.5, grip.at.imag / drop) if drop > grip.at.imag + 2 else 1
 
 
-def _weapon_sprites(pose: Pose, kind: str, grip: Node) -> list[Node]:
+def _weapon(pose: Pose, kind: str, grip: Node) -> Node:
     image = f"humanoid/{kind}/{kind}_{AUTHORED_WEAPONS[kind]}" if kind else "humanoid/unarmed"
-    if kind != "bow":
-        scale = complex(1, _foreshortening(kind, grip))
-        return [Node("sprite", "weapon", grip.name, grip.at, grip.angle - 90, image, scale)]
-    nodes = [Node("sprite", "weapon", grip.name, grip.at, grip.angle, image + ".drawn" * pose.drawn)]
+    if kind == "bow":
+        return Node("sprite", "weapon", grip.name, grip.at, grip.angle, image + ".drawn" * pose.drawn)
+    return Node("sprite", "weapon", grip.name, grip.at, grip.angle - 90, image, complex(1, _foreshortening(kind, grip)))
+
+
+def _effects(pose: Pose, grip: Node) -> list[Node]:
     if pose.arrow:
-        head = grip.at + (20 - (BOW_DRAW if pose.drawn else 8)) * heading(grip.angle)
-        nodes.append(Node("sprite", "arrow", grip.name, head, grip.angle, "humanoid/arrow"))
-    return nodes
+        point = grip.at + (20 - (BOW_DRAW if pose.drawn else 8)) * heading(grip.angle)
+        return [Node("sprite", "arrow", grip.name, point, grip.angle, "humanoid/arrow")]
+    if pose.swoosh:
+        image, at, angle, scale, alpha = pose.swoosh
+        return [Node("sprite", "swoosh", "root", at + pose.travel, angle, f"humanoid/swoosh_{image}", scale, alpha)]
+    return []
 
 
 def _markers(pose: Pose, kind: str, grip: Node, torso: Node) -> list[Node]:
@@ -139,19 +145,20 @@ def nodes(pose: Pose, kind: str) -> list[Node]:
     """The pose with a weapon of this type, or none. Two-handed types leave out the shield."""
     bones = _bones(pose, kind)
     grip = bones["grip_back" if kind == "bow" else "grip_front"]
-    one_handed = kind in ("", "1h")
-    back_hand = _worn("hand_back", bones["elbow_back"], 90)
-    shield = [_worn("shield", bones["grip_back"], 0)] * one_handed
-    turned_away = pose.twist > 4
-    sprites = [*_leg_sprites("back", bones), _worn("cape", bones["collar"], 90),
-               _worn("arm_back", bones["shoulder_back"], 90), *[back_hand] * one_handed,
-               *shield * turned_away, *_leg_sprites("front", bones), _worn("body", bones["torso"], -90),
-               *shield * (not turned_away),
-               _worn("head", bones["neck"], -90, pose.eyes), _worn("mouth", bones["neck"], -90, pose.mouth)]
-    if pose.swoosh:
-        image, at, angle, scale, alpha = pose.swoosh
-        sprites.append(Node("sprite", "swoosh", "root", at + pose.travel, angle, f"humanoid/swoosh_{image}", scale,
-                            alpha))
-    sprites += [*[back_hand] * (not one_handed), *_weapon_sprites(pose, kind, grip),
-                _worn("arm_front", bones["shoulder_front"], 90), _worn("hand_front", bones["elbow_front"], 90)]
-    return [*bones.values(), *sprites, *_markers(pose, kind, grip, bones["torso"])]
+    weapon, back_hand = _weapon(pose, kind, grip), _worn("hand_back", bones["elbow_back"], 90)
+    shield = _worn("shield", bones["grip_back"], 0)
+    # What the hands hold goes behind the body, between the body and the head, or before both.
+    behind, between, before = [back_hand], [shield], [weapon]
+    if kind == "bow":
+        behind, between, before = [], [back_hand, weapon], []
+    elif kind in ("2h", "spear"):
+        behind, between, before = [], [], [back_hand, weapon]
+    elif pose.twist > 4:
+        behind, between = [back_hand, shield], []
+    billow = pose.billow or (".billow" if pose.cape > 25 else "")
+    return [*bones.values(), *_leg_sprites("back", bones), _worn("cape", bones["collar"], 90, billow),
+            _worn("arm_back", bones["shoulder_back"], 90), *behind, *_leg_sprites("front", bones),
+            _worn("body", bones["torso"], -90), *between, _worn("head", bones["neck"], -90, pose.eyes),
+            _worn("mouth", bones["neck"], -90, pose.mouth), *_effects(pose, grip), *before,
+            _worn("arm_front", bones["shoulder_front"], 90), _worn("hand_front", bones["elbow_front"], 90),
+            *_markers(pose, kind, grip, bones["torso"])]

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from geometry import curve, heading
+from geometry import curve, heading, wave
 from palette import Paint
 from picture import Canvas, Folder, Picture, outlined, recoloured, shaded, stacked
 from shapes import cell_at, flat, oval, rounded, sweep
@@ -56,6 +56,7 @@ OUTFITS = {
 }
 DYED_SET, DYED_RAMP = "redarmor", "red"
 NORMAL_MAPPED = {"warrior": ("head", "body", "shield"), "redarmor": ("head", "body", "shield")}
+BILLOWS = (".billow", ".billow2", ".billow3", ".billow4")
 MOUTHS = ("", ".A", ".B", ".C", ".D", ".E", ".F", ".G", ".H", ".X")
 
 ARMS = dict(main="steel", trim="gold", cloth="red", hide="leather")
@@ -79,6 +80,11 @@ AUTHORED_WEAPONS = {"1h": "sword", "2h": "greatsword", "spear": "pike", "bow": "
 BOW_DRAW = 17  # From the grip to the nock at full draw.
 
 
+def _billowing(cape: Picture, phase: float) -> Picture:
+    """Slides the rows along a wave that grows towards the hem."""
+    return {(x + round(y / 9 * wave(y / 20 - phase)), y): paint for (x, y), paint in cape.items()}
+
+
 def _outfit_pictures(name: str, outfit: Outfit) -> dict[tuple[str, str], Picture]:
     """Keyed by part and frame."""
     def paint(part: str, grid_name: str) -> Picture:
@@ -86,6 +92,8 @@ def _outfit_pictures(name: str, outfit: Outfit) -> dict[tuple[str, str], Picture
 
     pictures = {(part, ""): paint(part, f"{part}_{name}") for part in ("body", "shield")}
     pictures["cape", ""] = paint("cape", f"cape_{outfit.cape}")
+    if outfit.cape != "quiver":
+        pictures |= {("cape", frame): _billowing(pictures["cape", ""], i / 4) for i, frame in enumerate(BILLOWS)}
     for frame in ("", ".blink", ".hurt"):
         eyes = paint("head", outfit.expressions + frame if frame else outfit.eyes)
         gear = paint("head", f"gear_{name}")
