@@ -35,6 +35,7 @@ struct doll_world {
     const doll_library *library;
     const doll_kernels *kernels;
     uint64_t random; // the state behind random variations
+    doll_vec2 wind, gravity;
     DOLL_ARRAY(doll_event) events;
     doll_playing playing; // what doll_get_playing last returned
     doll_worn worn;       // likewise doll_get_worn

@@ -4,12 +4,13 @@
 #include "pose/kernels/attributes.h"
 #include "pose/kernels/sample.h"
 #include "pose/kernels/skin.h"
+#include "pose/kernels/solve.h"
 
 const doll_kernels DOLL_KERNELS = {
     .name = WIDE_NAME,
     .lanes = WIDE_LANES,
     .sample = kernel_sample,
-
+    .solve = kernel_solve,
     .write_positions = kernel_write_positions,
     .write_attributes = kernel_write_attributes,
 };
