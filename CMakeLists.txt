@@ -14,6 +14,8 @@ endif()
 
 include(cmake/options.cmake)
 include(cmake/core.cmake)
+include(cmake/gles.cmake)
+include(cmake/offscreen.cmake)
 
 if(PAPERDOLL_TESTS)
   enable_testing()

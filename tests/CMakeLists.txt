@@ -1,6 +1,7 @@
 # Each test_*.c is a program of its own. Other C files here are helpers that they all may use.
 file(GLOB_RECURSE support_sources CONFIGURE_DEPENDS support/*.c)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS test_*.c)
+list(FILTER test_sources EXCLUDE REGEX "/tests/gles/[^/]*$")
 
 add_library(test_support STATIC ${support_sources})
 paperdoll_options(test_support)
@@ -16,3 +17,7 @@ foreach(source IN LISTS test_sources)
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+if(TARGET paperdoll_offscreen)
+  add_subdirectory(gles)
+endif()

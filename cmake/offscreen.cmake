@@ -1,0 +1,15 @@
+# Helpers of the command, the viewer and the tests: paperdoll_png writes pictures, paperdoll_offscreen draws unseen.
+add_library(paperdoll_png STATIC EXCLUDE_FROM_ALL tools/offscreen/png.c)
+paperdoll_options(paperdoll_png)
+target_include_directories(paperdoll_png PUBLIC tools include)
+target_include_directories(paperdoll_png SYSTEM PRIVATE /usr/include/stb)
+
+find_library(PAPERDOLL_EGL EGL)
+find_library(PAPERDOLL_GLESV2 GLESv2)
+if(PAPERDOLL_EGL AND PAPERDOLL_GLESV2)
+  add_library(paperdoll_offscreen STATIC EXCLUDE_FROM_ALL tools/offscreen/offscreen.c)
+  paperdoll_options(paperdoll_offscreen)
+  target_link_libraries(paperdoll_offscreen PUBLIC paperdoll_gles paperdoll_png ${PAPERDOLL_EGL} ${PAPERDOLL_GLESV2})
+else()
+  message(STATUS "EGL or GLESv2 was not found: leaving out drawing without a window")
+endif()

@@ -1,0 +1,128 @@
+// Draws one list.
+#include "gles/renderer.h"
+
+// For premultiplied colour. The same factors serve alpha, so a transparent target stays premultiplied.
+static const GLenum blend_factors[][2] = {
+    [DOLL_BLEND_NORMAL] = {GL_ONE, GL_ONE_MINUS_SRC_ALPHA},
+    [DOLL_BLEND_ADDITIVE] = {GL_ONE, GL_ONE},
+    [DOLL_BLEND_MULTIPLY] = {GL_DST_COLOR, GL_ONE_MINUS_SRC_ALPHA},
+    [DOLL_BLEND_SCREEN] = {GL_ONE, GL_ONE_MINUS_SRC_COLOR},
+};
+
+static bool check_batches(doll_context *context, const doll_draw_list *list) {
+    for (int i = 0; i < list->batch_count; i++) {
+        const doll_batch *batch = &list->batches[i];
+        if (batch->first_index < 0 || batch->index_count < 0 ||
+            batch->index_count > list->index_count - batch->first_index) {
+            return doll_fail(context, DOLL_ERROR_ARGUMENT, "batch %d lies outside the draw list's %d indices", i,
+                             list->index_count);
+        }
+        if ((unsigned)batch->blend >= DOLL_COUNT(blend_factors)) {
+            return doll_fail(context, DOLL_ERROR_ARGUMENT, "batch %d has no valid blend mode", i);
+        }
+    }
+    return true;
+}
+
+static bool is_array(const void *items, int count) {
+    return count == 0 || (count > 0 && items);
+}
+
+static bool can_draw(doll_gles *renderer, const doll_draw_list *list) {
+    doll_context *context = &renderer->context;
+    if (!renderer->device.gl.GetString) {
+        return doll_fail(context, DOLL_ERROR_GRAPHICS, "the renderer has no GL context; call doll_gles_restore");
+    }
+    if (!list) {
+        return doll_fail(context, DOLL_ERROR_ARGUMENT, "the draw list is NULL; doll_world_error says why");
+    }
+    if (!is_array(list->positions, list->vertex_count) || !is_array(list->vertices, list->vertex_count) ||
+        !is_array(list->indices, list->index_count) || !is_array(list->batches, list->batch_count) ||
+        (list->index_count > 0 && !list->texture)) {
+        return doll_fail(context, DOLL_ERROR_ARGUMENT, "the draw list has a negative count or lacks an array");
+    }
+    return check_batches(context, list);
+}
+
+static void set_state(const doll_gl *gl) {
+    gl->Enable(GL_BLEND);
+    gl->BlendEquation(GL_FUNC_ADD);
+    gl->Disable(GL_CULL_FACE); // mirrored characters wind the other way
+    gl->Disable(GL_DEPTH_TEST);
+    gl->ActiveTexture(GL_TEXTURE0 + DOLL_UNIT_ATLAS);
+    gl->BindSampler(DOLL_UNIT_ATLAS, 0);
+}
+
+// So that the game's next GL calls cannot change our objects.
+static void unbind(const doll_gl *gl) {
+    gl->UseProgram(0);
+    gl->BindVertexArray(0);
+    gl->BindBuffer(GL_ARRAY_BUFFER, 0);
+    gl->BindTexture(GL_TEXTURE_2D_ARRAY, 0);
+}
+
+static bool bind_atlas(doll_gles *renderer, const doll_draw_list *list) {
+    return doll_gpu_texture_bind(&renderer->context, &renderer->device, &renderer->gpu.atlas, list->texture,
+                                 &renderer->stats.texture_bytes);
+}
+
+static bool use_shader(doll_gles *renderer, const doll_draw_list *list, bool dark_tint) {
+    doll_permutation permutation = {
+        .program = DOLL_PROGRAM_PART,
+        .options = {[DOLL_OPTION_FILTER] = (uint8_t)renderer->filter, [DOLL_OPTION_DARK_TINT] = dark_tint},
+    };
+    const doll_shader *shader =
+        doll_shaders_use(&renderer->context, &renderer->device, &renderer->shaders, &permutation);
+    if (!shader) {
+        return false;
+    }
+    const doll_gl *gl = &renderer->device.gl;
+    const doll_gpu_texture *atlas = &renderer->gpu.atlas;
+    doll_transform view = list->view;
+    gl->Uniform3fv(shader->uniforms[DOLL_UNIFORM_VIEW], 2, (float[]){view.a, view.b, view.x, view.c, view.d, view.y});
+    gl->Uniform2f(shader->uniforms[DOLL_UNIFORM_ATLAS_SIZE], (float)atlas->width, (float)atlas->height);
+    return true;
+}
+
+static void draw_batches(doll_gles *renderer, const doll_draw_list *list) {
+    const doll_gl *gl = &renderer->device.gl;
+    for (int i = 0; i < list->batch_count; i++) {
+        const doll_batch *batch = &list->batches[i];
+        size_t offset = (size_t)batch->first_index * sizeof *list->indices;
+        gl->BlendFunc(blend_factors[batch->blend][0], blend_factors[batch->blend][1]);
+        gl->DrawElements(GL_TRIANGLES, batch->index_count, GL_UNSIGNED_INT, (void *)offset); // NOLINT(*-int-to-ptr)
+        renderer->stats.draw_calls++;
+        renderer->stats.triangles += batch->index_count / 3;
+    }
+}
+
+doll_status doll_gles_render(doll_gles *renderer, const doll_draw_list *list) {
+    if (renderer) {
+        renderer->stats = (doll_gles_stats){0};
+    }
+    if (renderer && can_draw(renderer, list)) {
+        doll_geometry *geometry = &renderer->gpu.geometry;
+        set_state(&renderer->device.gl);
+        if (list->index_count > 0 && bind_atlas(renderer, list) &&
+            doll_geometry_bind(&renderer->context, &renderer->device, geometry, list,
+                               &renderer->stats.geometry_bytes) &&
+            use_shader(renderer, list, geometry->dark_tint)) {
+            draw_batches(renderer, list);
+        }
+        unbind(&renderer->device.gl);
+    }
+    return doll_gles_finish(renderer, NULL);
+}
+
+doll_status doll_gles_warm_up(doll_gles *renderer, const doll_draw_list *list, doll_error *error) {
+    if (renderer && can_draw(renderer, list)) {
+        renderer->stats.texture_bytes = 0;
+        set_state(&renderer->device.gl);
+        // A dark tint can come with any frame.
+        if ((!list->texture || bind_atlas(renderer, list)) && use_shader(renderer, list, false)) {
+            use_shader(renderer, list, true);
+        }
+        unbind(&renderer->device.gl);
+    }
+    return doll_gles_finish(renderer, error);
+}

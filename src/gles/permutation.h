@@ -1,0 +1,47 @@
+// The shaders there are, and the GLSL text of each. Nothing here calls GL.
+//
+// A program is a pair of files in shaders/ and the options that they test with #if. To add an option or a program, give
+// it a name here and a row in permutation.c; the tests then validate every combination.
+#ifndef DOLL_GLES_PERMUTATION_H
+#define DOLL_GLES_PERMUTATION_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum doll_program {
+    DOLL_PROGRAM_PART,
+    DOLL_PROGRAM_COUNT,
+} doll_program;
+
+typedef enum doll_option {
+    DOLL_OPTION_FILTER,    // a doll_filter
+    DOLL_OPTION_DARK_TINT, // a flag: some vertex has a dark colour
+    DOLL_OPTION_COUNT,
+} doll_option;
+
+typedef struct doll_permutation {
+    doll_program program;
+    uint8_t options[DOLL_OPTION_COUNT]; // those that the program does not have are ignored
+} doll_permutation;
+
+// Equal for two permutations exactly when their text is.
+uint32_t doll_permutation_key(const doll_permutation *permutation);
+// Steps through all permutations, starting from a zeroed one. False after the last.
+bool doll_permutation_next(doll_permutation *permutation);
+
+typedef enum doll_stage {
+    DOLL_STAGE_VERTEX,
+    DOLL_STAGE_FRAGMENT,
+} doll_stage;
+
+// A shader's text is `preamble` and then `body`.
+typedef struct doll_shader_text {
+    const char *file;
+    char preamble[2048];
+    const char *body;
+} doll_shader_text;
+
+// GLSL ES 3.00, or for the `desktop` GLSL 3.30.
+void doll_permutation_text(const doll_permutation *permutation, doll_stage stage, bool desktop, doll_shader_text *text);
+
+#endif

@@ -1,0 +1,93 @@
+#include "gles/shaders.h"
+
+static const char *const uniform_names[DOLL_UNIFORM_COUNT] = {
+    [DOLL_UNIFORM_VIEW] = "u_view",
+    [DOLL_UNIFORM_ATLAS_SIZE] = "u_atlas_size",
+};
+
+static const char *const sampler_names[DOLL_UNIT_COUNT] = {
+    [DOLL_UNIT_ATLAS] = "u_atlas",
+};
+
+static bool attach(doll_context *context, const doll_device *device, GLuint program,
+                   const doll_permutation *permutation, doll_stage stage) {
+    const doll_gl *gl = &device->gl;
+    doll_shader_text text;
+    doll_permutation_text(permutation, stage, device->desktop, &text);
+    GLuint shader = gl->CreateShader(stage == DOLL_STAGE_VERTEX ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);
+    gl->ShaderSource(shader, 2, (const char *const[]){text.preamble, text.body}, NULL);
+    gl->CompileShader(shader);
+    GLint compiled = 0;
+    gl->GetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    if (compiled) {
+        gl->AttachShader(program, shader);
+    } else {
+        char reason[400] = "";
+        gl->GetShaderInfoLog(shader, sizeof reason, NULL, reason);
+        doll_fail(context, DOLL_ERROR_GRAPHICS, "the driver cannot compile %s: %s", text.file, reason);
+    }
+    gl->DeleteShader(shader);
+    return compiled;
+}
+
+static bool link_program(doll_context *context, const doll_gl *gl, GLuint program) {
+    gl->LinkProgram(program);
+    GLint linked = 0;
+    gl->GetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (!linked) {
+        char reason[400] = "";
+        gl->GetProgramInfoLog(program, sizeof reason, NULL, reason);
+        doll_fail(context, DOLL_ERROR_GRAPHICS, "the driver cannot link a shader: %s", reason);
+    }
+    return linked;
+}
+
+static bool build(doll_context *context, const doll_device *device, const doll_permutation *permutation,
+                  doll_shader *shader) {
+    const doll_gl *gl = &device->gl;
+    *shader = (doll_shader){.key = doll_permutation_key(permutation), .program = gl->CreateProgram()};
+    if (!shader->program) {
+        return doll_fail(context, DOLL_ERROR_GRAPHICS, "the renderer's GL context is not current, or was lost");
+    }
+    if (!attach(context, device, shader->program, permutation, DOLL_STAGE_VERTEX) ||
+        !attach(context, device, shader->program, permutation, DOLL_STAGE_FRAGMENT) ||
+        !link_program(context, gl, shader->program)) {
+        gl->DeleteProgram(shader->program);
+        return false;
+    }
+    gl->UseProgram(shader->program);
+    for (int i = 0; i < DOLL_UNIFORM_COUNT; i++) {
+        shader->uniforms[i] = gl->GetUniformLocation(shader->program, uniform_names[i]);
+    }
+    for (int unit = 0; unit < DOLL_UNIT_COUNT; unit++) {
+        gl->Uniform1i(gl->GetUniformLocation(shader->program, sampler_names[unit]), unit);
+    }
+    return true;
+}
+
+const doll_shader *doll_shaders_use(doll_context *context, const doll_device *device, doll_shaders *shaders,
+                                    const doll_permutation *permutation) {
+    uint32_t key = doll_permutation_key(permutation);
+    for (int i = 0; i < shaders->count; i++) {
+        if (shaders->items[i].key == key) {
+            device->gl.UseProgram(shaders->items[i].program);
+            return &shaders->items[i];
+        }
+    }
+    if (!DOLL_RESERVE(context->heap, *shaders, shaders->count + 1)) {
+        doll_fail_memory(context);
+        return NULL;
+    }
+    doll_shader *shader = &shaders->items[shaders->count];
+    if (!build(context, device, permutation, shader)) {
+        return NULL;
+    }
+    shaders->count++;
+    return shader;
+}
+
+void doll_shaders_delete(const doll_gl *gl, doll_shaders *shaders) {
+    while (shaders->count > 0) {
+        gl->DeleteProgram(shaders->items[--shaders->count].program);
+    }
+}

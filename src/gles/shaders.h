@@ -1,0 +1,34 @@
+// Compiles each permutation when it is first asked for, and keeps it.
+#ifndef DOLL_GLES_SHADERS_H
+#define DOLL_GLES_SHADERS_H
+
+#include "gles/gl.h"
+#include "gles/permutation.h"
+
+typedef enum doll_uniform {
+    DOLL_UNIFORM_VIEW,
+    DOLL_UNIFORM_ATLAS_SIZE,
+    DOLL_UNIFORM_COUNT,
+} doll_uniform;
+
+// The texture unit of each sampler.
+typedef enum doll_unit {
+    DOLL_UNIT_ATLAS,
+    DOLL_UNIT_COUNT,
+} doll_unit;
+
+typedef struct doll_shader {
+    uint32_t key;
+    GLuint program;
+    GLint uniforms[DOLL_UNIFORM_COUNT]; // -1, which GL ignores, for those that it does not have
+} doll_shader;
+
+typedef DOLL_ARRAY(doll_shader) doll_shaders;
+
+// Makes the permutation's program current. The result lasts until the next call. NULL on failure.
+const doll_shader *doll_shaders_use(doll_context *context, const doll_device *device, doll_shaders *shaders,
+                                    const doll_permutation *permutation);
+// Deletes the programs and keeps the array.
+void doll_shaders_delete(const doll_gl *gl, doll_shaders *shaders);
+
+#endif

@@ -1,0 +1,14 @@
+// Saves what was drawn.
+#ifndef PAPERDOLL_TOOLS_PNG_H
+#define PAPERDOLL_TOOLS_PNG_H
+
+#include <paperdoll/types.h>
+
+// Turns `count` premultiplied RGBA pixels into straight ones, in place if the two pointers are equal. Additive light
+// has more colour than alpha, which straight pixels cannot hold, so it gets just enough alpha to look right over black.
+void png_straighten(const uint8_t *premultiplied, uint8_t *straight, size_t count);
+
+// Writes premultiplied RGBA pixels, the top row first. Fills `error` on failure.
+bool png_write(const char *path, const uint8_t *premultiplied, int width, int height, doll_error *error);
+
+#endif
