@@ -48,7 +48,8 @@ typedef struct doll_slot {
 
 // What clips switch a slot between. Skins decide which attachment an entry stands for.
 typedef struct doll_entry {
-    const char *name; // NULL where the editor has no such names
+    const char *name;  // NULL where the editor has no such names
+    const char *label; // what the file calls the slot while it shows this, if not the slot's own label; else NULL
     int slot;
     uint16_t attachment; // with no skin worn; may be DOLL_NONE
 } doll_entry;

@@ -93,6 +93,7 @@ int doll_builder_entry(doll_builder *builder, const doll_entry *entry) {
     }
     doll_entry copy = *entry;
     copy.name = doll_builder_string(builder, entry->name);
+    copy.label = doll_builder_string(builder, entry->label);
     return APPEND(entries, copy);
 }
 
