@@ -14,6 +14,7 @@ endif()
 
 include(cmake/options.cmake)
 include(cmake/core.cmake)
+add_subdirectory(tools/cli EXCLUDE_FROM_ALL)
 include(cmake/gles.cmake)
 include(cmake/offscreen.cmake)
 

@@ -1,0 +1,67 @@
+#include "common/choice.h"
+
+#include <limits.h>
+#include <string.h>
+
+doll_cli_choice_table doll_cli_choice_options(doll_cli_choice *choice) {
+    return (doll_cli_choice_table){{
+        {"--entity", "NAME", "the entity (default: the first)", .text = &choice->entity},
+        {"--skin", "NAME", "wear a Spine skin or Spriter character map", .list = &choice->skins},
+        {"--set", "NAME", "the default set of items", .text = &choice->set},
+        {"--subtype", "NAME", "prefer animations marked !NAME", .text = &choice->subtype},
+        {"--equip", "PART=ITEM", "put an item on a part", .list = &choice->items},
+        {"--wield", "TYPE[:WEAPON]", "wield a weapon", .text = &choice->wield},
+        {"--animation", "FULL_NAME", "play this animation", .text = &choice->animation},
+        {"--action", "NAME", "play the action's animation for the weapon and subtype", .text = &choice->action},
+        {"--variation", "N", "of the action, from 1", .integer = &choice->variation, .low = 1, .high = INT_MAX},
+    }};
+}
+
+int doll_cli_choice_check(const doll_cli_syntax *syntax, const doll_cli_choice *choice) {
+    if (choice->animation && choice->action)
+        return doll_cli_bad_usage(syntax, "give --animation or --action, not both");
+    if (choice->variation && !choice->action)
+        return doll_cli_bad_usage(syntax, "--variation needs --action");
+    for (int i = 0; i < choice->items.count; i++) {
+        const char *item = choice->items.items[i];
+        const char *equals = strchr(item, '=');
+        if (!equals || equals == item || !equals[1])
+            return doll_cli_bad_usage(syntax, "--equip takes PART=ITEM, not \"%s\"", item);
+    }
+    return DOLL_CLI_GO_ON;
+}
+
+typedef doll_status pair_call(doll_world *world, doll_character character, const char *first, const char *second);
+
+// Calls with what lies either side of the separator. With no separator, the second is NULL.
+static bool call_with_pair(doll_cli_session *session, doll_character character, pair_call *call, const char *pair,
+                           char separator) {
+    doll_cli_fields fields;
+    if (!doll_cli_split(pair, separator, 2, &fields))
+        return false;
+    doll_status status = call(session->world, character, fields.items[0], fields.count > 1 ? fields.items[1] : NULL);
+    doll_cli_fields_release(&fields);
+    return doll_cli_check(session, status);
+}
+
+bool doll_cli_spawn(doll_cli_session *session, const doll_cli_choice *choice, doll_character *character) {
+    doll_world *world = session->world;
+    *character = doll_spawn(
+        world, &(doll_character_desc){.entity = choice->entity, .set = choice->set, .subtype = choice->subtype});
+    bool done = doll_cli_check(session, doll_exists(world, *character) ? DOLL_OK : DOLL_ERROR_STALE);
+    for (int i = 0; done && i < choice->skins.count; i++)
+        done = doll_cli_check(session, doll_add_skin(world, *character, choice->skins.items[i]));
+    for (int i = 0; done && i < choice->items.count; i++)
+        done = call_with_pair(session, *character, doll_equip, choice->items.items[i], '=');
+    if (done && choice->wield)
+        done = call_with_pair(session, *character, doll_wield, choice->wield, ':');
+    return done;
+}
+
+bool doll_cli_play(doll_cli_session *session, const doll_cli_choice *choice, doll_character character, doll_loop loop) {
+    if (!choice->animation && !choice->action)
+        return true;
+    doll_play_desc desc = {
+        .action = choice->action, .animation = choice->animation, .variation = choice->variation, .loop = loop};
+    return doll_cli_check(session, doll_play_with(session->world, character, &desc));
+}
