@@ -1,18 +1,30 @@
 cmake_minimum_required(VERSION 3.21)
 project(paperdoll VERSION 1.0.0 DESCRIPTION "2D skeletal animation with run-time equipment" LANGUAGES C)
 
-option(PAPERDOLL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+option(PAPERDOLL_SHARED "Build shared libraries" ${BUILD_SHARED_LIBS})
+option(PAPERDOLL_PROGRAMS "Build the paperdoll command, the viewer and the examples" ${PROJECT_IS_TOP_LEVEL})
+# The tests call internal functions, which a shared library hides.
+cmake_dependent_option(PAPERDOLL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL} "NOT PAPERDOLL_SHARED" OFF)
+option(PAPERDOLL_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(PAPERDOLL_WERROR "Treat warnings as errors" OFF)
+set(PAPERDOLL_SANITIZE OFF CACHE STRING "ON for ASan and UBSan, or a list for -fsanitize, such as thread")
+set(PAPERDOLL_DEPENDENCIES AUTO CACHE STRING "Where cJSON, expat and stb come from: AUTO, SYSTEM or PINNED")
+set_property(CACHE PAPERDOLL_DEPENDENCIES PROPERTY STRINGS AUTO SYSTEM PINNED)
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
   endif()
-  set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
+  string(REPLACE -O3 -O2 CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
 endif()
 
+# What the linters need to be built first.
+add_custom_target(paperdoll_generated)
+
 include(cmake/options.cmake)
+include(cmake/dependencies.cmake)
 include(cmake/core.cmake)
 add_subdirectory(tools/cli EXCLUDE_FROM_ALL)
 include(cmake/gles.cmake)

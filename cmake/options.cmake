@@ -1,9 +1,75 @@
 # Gives one of our targets the language level and warnings. All are private, so none reaches a game.
 function(paperdoll_options target)
   set_target_properties(${target} PROPERTIES C_STANDARD 17 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
-  if(NOT MSVC)
-    # A fused multiply-add rounds once where other machines round twice, and poses must be the same bits everywhere.
-    target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
+  # A fused multiply-add rounds once where other machines round twice, and poses must be the same bits everywhere.
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /fp:precise /utf-8 /W3 $<$<BOOL:${PAPERDOLL_WERROR}>:/WX>)
+    target_compile_definitions(${target} PRIVATE _CRT_SECURE_NO_WARNINGS)
+  else()
+    # The first flag undoes a game's own -ffast-math, which would also remove our checks for NaN.
+    target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off -fno-math-errno
       -Wall -Wextra -Wpedantic -Wshadow -Wvla $<$<BOOL:${PAPERDOLL_WERROR}>:-Werror>)
   endif()
+  if(PAPERDOLL_SANITIZE)
+    set(sanitizers ${PAPERDOLL_SANITIZE})
+    if(NOT sanitizers MATCHES "address|undefined|thread|memory|leak|fuzzer")
+      set(sanitizers address,undefined,float-cast-overflow)
+    endif()
+    target_compile_options(${target} PRIVATE
+      -fsanitize=${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
+    target_link_options(${target} PUBLIC -fsanitize=${sanitizers})
+  endif()
+endfunction()
+
+# Makes a shared library export the functions that `headers` declare, and nothing else.
+function(paperdoll_export_only target headers)
+  set(names)
+  foreach(header IN LISTS headers)
+    file(READ ${header} text)
+    string(REGEX REPLACE "//[^\n]*" "" text "${text}")
+    string(REGEX REPLACE "(typedef|static inline) [^;{]*" "" text "${text}")
+    string(REGEX MATCHALL "doll_[a-z0-9_]+\\(" calls "${text}")
+    list(APPEND names ${calls})
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers})
+  list(REMOVE_DUPLICATES names)
+  list(TRANSFORM names REPLACE "\\(" "")
+
+  set(list_file ${PROJECT_BINARY_DIR}/generated/${target}.exports)
+  if(WIN32)
+    string(APPEND list_file .def)
+    list(JOIN names "\n" text)
+    set(text "EXPORTS\n${text}")
+    target_sources(${target} PRIVATE ${list_file})
+  elseif(APPLE)
+    list(TRANSFORM names PREPEND _)
+    list(JOIN names "\n" text)
+    target_link_options(${target} PRIVATE LINKER:-exported_symbols_list,${list_file})
+  else()
+    list(JOIN names ";\n" text)
+    set(text "{\nglobal:\n${text};\nlocal: *;\n};")
+    target_link_options(${target} PRIVATE LINKER:--version-script=${list_file})
+    target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  endif()
+  file(CONFIGURE OUTPUT ${list_file} CONTENT "@text@\n" @ONLY)
+  set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS ${list_file})
+endfunction()
+
+# Adds a library that games link as paperdoll::NAME. HEADERS are its public ones.
+function(paperdoll_library target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" NAME "HEADERS;SOURCES")
+  if(PAPERDOLL_SHARED)
+    add_library(${target} SHARED ${arg_SOURCES})
+    set_target_properties(${target} PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+    paperdoll_export_only(${target} "${arg_HEADERS}")
+  else()
+    # Fit to be linked into a game that is itself a shared library, as on Android.
+    add_library(${target} STATIC ${arg_SOURCES})
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+  endif()
+  add_library(paperdoll::${arg_NAME} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${arg_NAME})
+  paperdoll_options(${target})
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 endfunction()

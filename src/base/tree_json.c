@@ -6,8 +6,13 @@
 #include "base/number.h"
 #include "base/tree_build.h"
 
-#include <cJSON.h>
 #include <string.h>
+
+#if __has_include(<cJSON.h>)
+#include <cJSON.h>
+#else
+#include <cjson/cJSON.h>
+#endif
 
 typedef struct json_reader {
     doll_context *context;
