@@ -29,10 +29,19 @@ typedef struct doll_node {
     uint32_t line : 28; // 0 in JSON, where a path says the place
 } doll_node;
 
+static inline const doll_node *doll_first_child(const doll_node *node) {
+    return node && node->count ? node->children : NULL;
+}
+
+static inline const doll_node *doll_next_sibling(const doll_node *node) {
+    return node + 1 < node->parent->children + node->parent->count ? node + 1 : NULL;
+}
+
 // Loops over a node's children. `node` may be NULL.
+// NOLINTBEGIN(bugprone-macro-parentheses): `child` is declared here
 #define DOLL_EACH(child, node)                                                                                         \
-    for (const doll_node *child = (node) && (node)->count ? (node)->children : NULL; child;                            \
-         child = child + 1 < child->parent->children + child->parent->count ? child + 1 : NULL)
+    for (const doll_node *child = doll_first_child(node); (child); (child) = doll_next_sibling(child))
+// NOLINTEND(bugprone-macro-parentheses)
 
 // `text` is UTF-8 and terminated. The tree lives in `arena`. NULL on failure, with the line and column in the message.
 const doll_node *doll_parse_json(doll_context *context, doll_arena *arena, const char *text, size_t size);

@@ -33,6 +33,7 @@ static struct test_file *find(const test_files *files, const char *path) {
 
 // What follows "folder/" in `path`, or NULL if it lies elsewhere.
 static const char *inside(const char *folder, const char *path) {
+    assert_non_null(path);
     size_t length = strlen(folder);
     if (length == 0 || strcmp(folder, ".") == 0)
         return path;
