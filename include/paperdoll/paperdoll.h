@@ -20,6 +20,7 @@
 #include <paperdoll/host.h>
 #include <paperdoll/library.h>
 #include <paperdoll/listing.h>
+#include <paperdoll/mixing.h>
 #include <paperdoll/physics.h>
 #include <paperdoll/playback.h>
 #include <paperdoll/pose.h>

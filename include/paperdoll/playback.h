@@ -22,23 +22,26 @@ typedef struct doll_play_desc {
     /// The action to return to when this one ends, which it then does even if it would loop by default. Without one
     /// the last pose holds.
     const char *then;
-    float speed; ///< Of this animation alone, times the character's [1]. A negative one plays it from its end.
+    float speed;    ///< Of this animation alone, times the character's [1]. A negative one plays it from its end.
+    float fade;     ///< Seconds of cross-fade from what is playing. By default as doll_world_set_fade() says.
+    bool cut;       ///< No cross-fade at all.
+    bool no_stance; ///< The action keeps its own arms, whatever is wielded.
 } doll_play_desc;
 
 /// Plays an action from its start.
 doll_status doll_play(doll_world *world, doll_character character, const char *action);
 
-/// Plays an action or an animation from its start, with options.
+/// Plays an action or an animation from its start, with options. It empties the queue; layers play on.
 doll_status doll_play_with(doll_world *world, doll_character character, const doll_play_desc *desc);
 
-/// Returns to the setup pose. No end event fires.
+/// Returns to the setup pose and empties the queue; layers play on. No end event fires.
 doll_status doll_stop(doll_world *world, doll_character character);
 
 /// Moves to a time of what is playing, wrapped if it loops and clamped if not. Nothing fires on the way; events keyed
 /// at that very time fire in the next update. An animation that had ended plays on from there.
 doll_status doll_seek(doll_world *world, doll_character character, double seconds);
 
-/// Scales the character's time, now and for what it plays later [1]. Zero holds the pose. A negative speed runs
+/// Scales the character's time, fades and layers included, from now on [1]. Zero holds the pose. A negative speed runs
 /// backwards: from the end, if the animation has yet to move or has ended there. At most 1,000 either way.
 doll_status doll_set_speed(doll_world *world, doll_character character, float speed);
 
@@ -81,12 +84,15 @@ typedef struct doll_playing {
     bool ended;
     bool paused;
     float speed; ///< Seconds of the animation in a second of the world.
+    float fade;  ///< How far it has faded in, from 0 to 1.
+    int queued;  ///< How many animations wait in the queue.
 } doll_playing;
 
 /// What the character is playing. The world owns the result and rewrites it at the next call. Returns NULL on failure.
 const doll_playing *doll_get_playing(doll_world *world, doll_character character);
 
-/// Whether a Spriter tag is on now. An object's tag is named "object.tag". False on failure.
+/// Whether a Spriter tag is on now, in the main animation or a layer. An object's tag is named "object.tag". False on
+/// failure.
 bool doll_has_tag(doll_world *world, doll_character character, doll_name tag);
 
 typedef struct doll_value {
@@ -94,7 +100,8 @@ typedef struct doll_value {
     const char *text; ///< NULL unless it is a string. The library owns it.
 } doll_value;
 
-/// A Spriter variable's value now. An object's variable is named "object.variable".
+/// A Spriter variable's value now, from the highest layer that keys it. An object's variable is named
+/// "object.variable".
 doll_status doll_get_variable(doll_world *world, doll_character character, doll_name variable, doll_value *value);
 
 /// One update reports at most this many passes of a loop one by one. The keyed events of further whole passes are
@@ -122,6 +129,7 @@ typedef struct doll_event {
     const char *audio;        ///< A sound's path as the project gives it, or NULL.
     float volume;
     float balance; ///< -1 is left and 1 is right.
+    int layer;     ///< 0 unless it comes from doll_play_layer().
 } doll_event;
 
 typedef struct doll_events {
@@ -129,9 +137,9 @@ typedef struct doll_events {
     int count;
 } doll_events;
 
-/// The events of the last update, each character's in the order passed. They last until the next update, so it is
-/// safe to play, spawn and destroy while reading them. If an update runs out of memory for them, the characters
-/// concerned wait, and catch up in the next.
+/// The events of the last update, each character's together and, layer by layer, in the order passed. They last until
+/// the next update, so it is safe to play, spawn and destroy while reading them. If an update runs out of memory for
+/// them, the characters concerned wait, and catch up in the next.
 doll_events doll_world_events(const doll_world *world);
 
 #ifdef __cplusplus

@@ -25,6 +25,14 @@ typedef struct doll_lane {
     float *alphas;      // out, in rigid rigs: each bone's composed alpha from 0 to 1, or -1 if it is absent
 } doll_lane;
 
+// A sampled clip to be put on top of a row.
+typedef struct doll_coat {
+    const float *values;    // NaN where it has no effect
+    const uint16_t *mask;   // a bit for each channel, set where it acts; NULL for all
+    const float *reference; // what an additive coat is measured from; NULL to override
+    float weight;
+} doll_coat;
+
 struct doll_figure;
 struct doll_stream;
 
@@ -37,6 +45,11 @@ typedef struct doll_kernels {
     // Turns the rows of `count` (1 to `lanes`) characters of one rig into finite bone transforms.
     // `scratch` has doll_solve_scratch_size bytes, aligned to 64.
     void (*solve)(const doll_rig *rig, const doll_lane *lanes, int count, void *scratch);
+    // Makes `to` the blend that is `weight` of the way from `from` to it; its steps stay. Angles go the short way,
+    // unless `turns` is given: that row, zeroed at first, remembers the way taken, so that it does not flip.
+    void (*fade)(const doll_rig *rig, const float *from, float *to, float weight, float *turns);
+    // Steps switch from a weight of one half.
+    void (*coat)(const doll_rig *rig, const doll_coat *coat, float *row);
     // Skinning: see pose/figure.h.
     void (*write_positions)(const struct doll_figure *figure, const struct doll_stream *stream);
     void (*write_attributes)(const struct doll_figure *figure, const struct doll_stream *stream);

@@ -1,5 +1,13 @@
-// The calls of paperdoll/playback.h that tell a character what to play, and how.
-#include "world/world.h"
+// The calls that tell a character what to play, and how.
+#include "world/mixing/mixer.h"
+
+static doll_status play_now(doll_world *world, doll_actor *actor, const doll_request *request) {
+    doll_status status = doll_playback_start(world, actor, request);
+    if (status == DOLL_OK && actor->playback.mixer) {
+        actor->playback.mixer->queue.count = 0;
+    }
+    return status;
+}
 
 doll_status doll_play(doll_world *world, doll_character character, const char *action) {
     return doll_play_with(world, character, &(doll_play_desc){.action = action});
@@ -12,14 +20,49 @@ doll_status doll_play_with(doll_world *world, doll_character character, const do
     if (status == DOLL_OK) {
         status = doll_request_read(world, actor, desc, &request);
     }
-    return status == DOLL_OK ? doll_playback_start(world, actor, &request) : status;
+    return status == DOLL_OK ? play_now(world, actor, &request) : status;
 }
 
 doll_status doll_stop(doll_world *world, doll_character character) {
     doll_actor *actor = NULL;
     doll_request nothing = doll_request_action(-1);
     doll_status status = doll_world_actor(world, character, &actor);
-    return status == DOLL_OK ? doll_playback_start(world, actor, &nothing) : status;
+    return status == DOLL_OK ? play_now(world, actor, &nothing) : status;
+}
+
+doll_status doll_queue(doll_world *world, doll_character character, const doll_play_desc *desc) {
+    doll_actor *actor = NULL;
+    doll_request request;
+    doll_status status = doll_world_actor(world, character, &actor);
+    if (status == DOLL_OK) {
+        status = doll_request_read(world, actor, desc, &request);
+    }
+    if (status != DOLL_OK) {
+        return status;
+    }
+    const doll_playback *playback = &actor->playback;
+    int queued = playback->mixer ? playback->mixer->queue.count : 0;
+    if (queued == 0 && (!playback->track.clip || playback->track.ended)) {
+        return doll_playback_start(world, actor, &request);
+    }
+    if (queued == DOLL_MOST_QUEUED) {
+        return doll_world_fail(world, DOLL_ERROR_LIMIT, "the queue is full: it holds %d animations", queued);
+    }
+    doll_mixer *mixer = doll_mixer_get(world, actor);
+    if (!mixer || !DOLL_PUSH(&world->heap, mixer->queue, request)) {
+        return doll_mixer_fail(world);
+    }
+    doll_playback_retime(actor);
+    return DOLL_OK;
+}
+
+doll_status doll_clear_queue(doll_world *world, doll_character character) {
+    doll_actor *actor = NULL;
+    doll_status status = doll_world_actor(world, character, &actor);
+    if (status == DOLL_OK && actor->playback.mixer) {
+        actor->playback.mixer->queue.count = 0;
+    }
+    return status;
 }
 
 doll_status doll_seek(doll_world *world, doll_character character, double seconds) {
@@ -35,7 +78,7 @@ doll_status doll_seek(doll_world *world, doll_character character, double second
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "cannot seek: the character is playing nothing");
     }
     doll_track_seek(&actor->playback.track, seconds);
-    doll_playback_touch(actor);
+    doll_playback_touch(world, actor);
     return DOLL_OK;
 }
 
@@ -49,7 +92,10 @@ doll_status doll_set_speed(doll_world *world, doll_character character, float sp
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "a speed must be from -1000 to 1000, not %g", speed);
     }
     actor->playback.speed = speed;
-    doll_playback_touch(actor);
+    doll_playback_retime(actor);
+    if (actor->playback.track.unmoved) {
+        doll_playback_touch(world, actor); // it may have gone to its other end
+    }
     return DOLL_OK;
 }
 
@@ -58,7 +104,7 @@ doll_status doll_set_paused(doll_world *world, doll_character character, bool pa
     doll_status status = doll_world_actor(world, character, &actor);
     if (status == DOLL_OK && actor->playback.paused != paused) {
         actor->playback.paused = paused;
-        doll_playback_touch(actor);
+        doll_playback_retime(actor);
     }
     return status;
 }
@@ -81,7 +127,7 @@ doll_status doll_set_update_rate(doll_world *world, doll_character character, fl
     if (period != actor->playback.period) {
         actor->playback.period = period;
         actor->playback.wait = period * stagger(character);
-        doll_playback_touch(actor);
+        doll_playback_touch(world, actor);
     }
     return DOLL_OK;
 }
@@ -91,7 +137,7 @@ doll_status doll_set_snap_to_keys(doll_world *world, doll_character character, b
     doll_status status = doll_world_actor(world, character, &actor);
     if (status == DOLL_OK && actor->playback.snap_to_keys != snap) {
         actor->playback.snap_to_keys = snap;
-        doll_playback_touch(actor);
+        doll_playback_touch(world, actor);
     }
     return status;
 }

@@ -15,9 +15,13 @@ typedef struct doll_playback {
     uint8_t variation_order; // a doll_variation_order
     float speed;
     doll_track track;
-    doll_turn *turns;   // one for each of the entity's lists of variations
-    float period, wait; // seconds between poses, or 0; and until the next
-    int then;           // the action to return to, or -1
+    struct doll_mixer *mixer; // NULL until it first fades, queues, blends or has a layer, a stance or root motion
+    doll_turn *turns;         // one for each of the entity's lists of variations
+    float period, wait;       // seconds between poses, or 0; and until the next
+    int then;                 // the action to return to, or -1
+    bool no_stance;
+    bool newborn;     // it has not been updated, so there is nothing to fade from
+    bool rearm_waits; // for memory
 } doll_playback;
 
 // The bytes that a character of this entity needs besides its doll_playback.
@@ -32,15 +36,25 @@ doll_status doll_playback_advance(doll_world *world, struct doll_actor *actor, d
 // The armament has changed: a looping action moves to its new animation.
 void doll_playback_rearm(doll_world *world, struct doll_actor *actor);
 
-// Plays a request in place of what is playing.
+// Plays a request in place of the main animation, and leaves the queue alone. Only memory can fail it.
 doll_status doll_playback_start(doll_world *world, struct doll_actor *actor, const doll_request *request);
-// Follows any change that does not come from time passing: the next pose shows it.
-void doll_playback_touch(struct doll_actor *actor);
+// Follows a change of speed or pause.
+void doll_playback_retime(struct doll_actor *actor);
+// Follows any other change that does not come from time passing: the next pose shows it.
+void doll_playback_touch(doll_world *world, struct doll_actor *actor);
+// The same for what a game may change in every frame, which waits for the character's turn to be posed.
+void doll_playback_nudge(doll_world *world, struct doll_actor *actor);
+
+// A fade remembers which way each angle turns from one pose to the next. So that its result does not depend on who
+// looked, a character for which this holds must be posed whenever it is stale, even off screen.
+bool doll_playback_is_fading(const struct doll_actor *actor);
+// The draw order of the last sample if layers merged one, and otherwise false: the row's order channel then holds.
+bool doll_playback_order(const struct doll_actor *actor, doll_order *order);
 
 // The rows that doll_playback_sample may use besides its result.
-#define DOLL_SPARE_ROWS 3
+#define DOLL_SPARE_ROWS 5
 
-// Fills `row`. It runs on any thread, so it may not allocate or touch anything shared.
+// Fills `row`. It runs on any thread, so it may not allocate or touch anything but the character's own.
 void doll_playback_sample(const struct doll_actor *actor, const doll_kernels *kernels, float *row, float *spare_rows);
 
 #endif

@@ -1,26 +1,54 @@
 // Questions about what a character is playing: its animation, events, tags and variables.
-#include "world/world.h"
+#include "world/mixing/mixer.h"
 
 #include <string.h>
+
+// Layer 0 is the main animation. NULL if the layer was never used.
+static const doll_track *layer_track(const doll_actor *actor, int layer) {
+    if (layer == 0) {
+        return &actor->playback.track;
+    }
+    const doll_layer *found = doll_actor_layer(actor, layer);
+    return found ? &found->now.track : NULL;
+}
+
+static doll_playing *describe(doll_world *world, const doll_actor *actor, const doll_track *track,
+                              const doll_fade *fade) {
+    world->playing = (doll_playing){.variation = 1, .paused = actor->playback.paused, .fade = 1};
+    if (fade && fade->active) {
+        world->playing.fade = doll_fade_progress(fade);
+    }
+    if (track && track->clip) {
+        world->playing.animation = track->clip->name;
+        world->playing.action = track->action >= 0 ? doll_track_name(actor->entity, track) : NULL;
+        world->playing.variation = track->variation + 1;
+        world->playing.time = track->time;
+        world->playing.duration = track->clip->duration;
+        world->playing.looping = track->looping;
+        world->playing.ended = track->ended;
+        world->playing.speed = track->rate;
+    }
+    return &world->playing;
+}
 
 const doll_playing *doll_get_playing(doll_world *world, doll_character character) {
     doll_actor *actor = NULL;
     if (doll_world_actor(world, character, &actor) != DOLL_OK) {
         return NULL;
     }
-    const doll_track *track = &actor->playback.track;
-    world->playing = (doll_playing){
-        .animation = track->clip ? track->clip->name : NULL,
-        .action = track->action >= 0 ? doll_entity_action_name(actor->entity, track->action) : NULL,
-        .variation = track->variation + 1,
-        .time = track->time,
-        .duration = track->clip ? track->clip->duration : 0,
-        .looping = track->looping,
-        .ended = track->ended,
-        .paused = actor->playback.paused,
-        .speed = track->rate,
-    };
-    return &world->playing;
+    const doll_mixer *mixer = actor->playback.mixer;
+    doll_playing *playing = describe(world, actor, &actor->playback.track, mixer ? &mixer->fade : NULL);
+    playing->queued = mixer ? mixer->queue.count : 0;
+    return playing;
+}
+
+const doll_playing *doll_get_layer_playing(doll_world *world, doll_character character, int layer) {
+    doll_actor *actor = NULL;
+    if (doll_layer_actor(world, character, layer, &actor) != DOLL_OK) {
+        return NULL;
+    }
+    const doll_layer *found = doll_actor_layer(actor, layer);
+    return describe(world, actor, layer_track(actor, layer), found ? &found->fade : NULL);
 }
 
 doll_events doll_world_events(const doll_world *world) {
@@ -39,18 +67,30 @@ static const doll_cue *find_cue(const doll_clip *clip, const char *name, bool ex
     return NULL;
 }
 
+static float event_time(doll_world *world, const doll_track *track, const char *event, float after) {
+    if (!event) {
+        doll_world_fail(world, DOLL_ERROR_ARGUMENT, "the event's name is NULL");
+        return -1;
+    }
+    const doll_clip *clip = track ? track->clip : NULL;
+    const doll_cue *cue = clip ? find_cue(clip, event, find_cue(clip, event, true, -1) != NULL, after) : NULL;
+    return cue ? cue->time : -1;
+}
+
 float doll_event_time_after(doll_world *world, doll_character character, const char *event, float after) {
     doll_actor *actor = NULL;
     if (doll_world_actor(world, character, &actor) != DOLL_OK) {
         return -1;
     }
-    if (!event) {
-        doll_world_fail(world, DOLL_ERROR_ARGUMENT, "the event's name is NULL");
+    return event_time(world, &actor->playback.track, event, after);
+}
+
+float doll_layer_event_time(doll_world *world, doll_character character, int layer, const char *event) {
+    doll_actor *actor = NULL;
+    if (doll_layer_actor(world, character, layer, &actor) != DOLL_OK) {
         return -1;
     }
-    const doll_clip *clip = actor->playback.track.clip;
-    const doll_cue *cue = clip ? find_cue(clip, event, find_cue(clip, event, true, -1) != NULL, after) : NULL;
-    return cue ? cue->time : -1;
+    return event_time(world, layer_track(actor, layer), event, -1);
 }
 
 float doll_event_time(doll_world *world, doll_character character, const char *event) {
@@ -58,7 +98,7 @@ float doll_event_time(doll_world *world, doll_character character, const char *e
 }
 
 static const doll_meta_line *find_line(const doll_track *track, int variable) {
-    for (int i = 0; track->clip && i < track->clip->meta_line_count; i++) {
+    for (int i = 0; track && track->clip && i < track->clip->meta_line_count; i++) {
         const doll_meta_line *line = &track->clip->meta_lines[i];
         if (line->variable == variable && line->key_count > 0) {
             return line;
@@ -107,10 +147,15 @@ static doll_value line_value(const doll_clip *clip, const doll_meta_line *line, 
 
 static doll_value variable_value(const doll_actor *actor, int index) {
     const doll_variable *variable = &actor->entity->rig->variables[index];
-    const doll_track *track = &actor->playback.track;
-    const doll_meta_line *line = find_line(track, index);
-    if (line) {
-        return line_value(track->clip, line, variable->kind, doll_float_below(track->time));
+    for (int layer = DOLL_MOST_LAYERS; layer >= 0; layer--) {
+        const doll_track *track = layer_track(actor, layer);
+        const doll_meta_line *line = find_line(track, index);
+        if (line) {
+            doll_value value = line_value(track->clip, line, variable->kind, doll_float_below(track->time));
+            if (variable->kind != DOLL_VARIABLE_TAG || value.number != 0) {
+                return value;
+            }
+        }
     }
     if (variable->kind == DOLL_VARIABLE_STRING) {
         return (doll_value){.text = variable->text ? variable->text : ""};

@@ -5,7 +5,7 @@
 #define SHUFFLE_BITS 16
 
 doll_request doll_request_action(int action) {
-    return (doll_request){.action = action, .clip = -1, .then = -1, .speed = 1};
+    return (doll_request){.action = action, .clip = -1, .then = -1, .speed = 1, .fade = -1};
 }
 
 const doll_variations *doll_actor_action(const doll_actor *actor, int action) {
@@ -44,6 +44,12 @@ static doll_status check_options(doll_world *world, const doll_play_desc *desc) 
     if (!(fabsf(desc->speed) <= DOLL_MOST_SPEED)) {
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "a speed must be from -1000 to 1000, not %g", desc->speed);
     }
+    if (!(desc->fade >= 0 && desc->fade <= DOLL_HUGE)) {
+        return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "a fade cannot take %g seconds", desc->fade);
+    }
+    if (desc->cut && desc->fade > 0) {
+        return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "give either a cut or a fade");
+    }
     return DOLL_OK;
 }
 
@@ -72,6 +78,8 @@ doll_status doll_request_read(doll_world *world, const doll_actor *actor, const 
     request->variation = desc->variation;
     request->loop = desc->then ? DOLL_LOOP_ONCE : desc->loop;
     request->speed = desc->speed != 0 ? desc->speed : 1;
+    request->fade = desc->cut || desc->fade > 0 ? desc->fade : -1;
+    request->no_stance = desc->no_stance;
     return DOLL_OK;
 }
 
@@ -136,4 +144,31 @@ doll_track doll_request_start(doll_world *world, doll_actor *actor, const doll_r
         track.looping = request->loop == DOLL_LOOP_DEFAULT ? track.clip->loops : request->loop == DOLL_LOOP_FOREVER;
     }
     return track;
+}
+
+const char *doll_request_name(const doll_entity *entity, const doll_request *request) {
+    if (request->action >= 0) {
+        return doll_entity_action_name(entity, request->action);
+    }
+    return request->clip >= 0 ? entity->rig->clips[request->clip].name : NULL;
+}
+
+const char *doll_track_name(const doll_entity *entity, const doll_track *track) {
+    if (track->action >= 0) {
+        return doll_entity_action_name(entity, track->action);
+    }
+    return track->clip ? track->clip->name : NULL;
+}
+
+const doll_clip *doll_rearmed_clip(const doll_actor *actor, const doll_track *track) {
+    const doll_variations *list = track->looping ? doll_actor_action(actor, track->action) : NULL;
+    return list ? &actor->entity->rig->clips[list->clips[track->variation % list->count]] : track->clip;
+}
+
+void doll_rearm_track(const doll_actor *actor, doll_track *track) {
+    const doll_clip *clip = doll_rearmed_clip(actor, track);
+    if (clip != track->clip) {
+        track->variation %= doll_actor_action(actor, track->action)->count;
+        doll_track_swap(track, clip);
+    }
 }

@@ -58,7 +58,8 @@ static doll_event *add_event(const doll_runner *runner, const doll_track *track,
                           .name = track->clip->name,
                           .animation = track->clip->name,
                           .time = time,
-                          .string_value = ""};
+                          .string_value = "",
+                          .layer = runner->layer};
     return event;
 }
 
@@ -134,20 +135,35 @@ static bool finish_pass(doll_runner *runner, doll_track *track, double *distance
     }
     add_event(runner, track, DOLL_EVENT_LOOP, edge)->int_value =
         1 + (skip_rest ? skip_passes(runner, track, distance) : 0);
+    if (runner->one_pass) {
+        return false;
+    }
     track->time = track->clip->duration - edge;
     track->fresh = true;
-    return !runner->one_pass;
+    return true;
+}
+
+// The first time, this makes room for a busy frame, so that the array does not go on growing as events coincide.
+static bool reserve_pass(doll_world *world, const doll_clip *clip) {
+    size_t needed = (size_t)world->events.count + (size_t)clip->cue_count + 1;
+    size_t usual = 2 * (size_t)world->director.characters + 64;
+    return DOLL_RESERVE(&world->heap, world->events, needed > usual ? needed : usual);
 }
 
 doll_run doll_track_run(doll_runner *runner, doll_track *track, double *seconds) {
     if (!track->clip || track->ended) {
+        *seconds = 0;
         return DOLL_RUN_ON;
     }
-    doll_world *world = runner->world;
+    if (doll_track_coast(track, *seconds)) {
+        runner->travel += *seconds * track->rate;
+        *seconds = 0;
+        return DOLL_RUN_ON;
+    }
     double distance = *seconds * track->rate;
     forget_quiet(track);
     for (int pass = 1;; pass++) {
-        if (!DOLL_RESERVE(&world->heap, world->events, (size_t)world->events.count + track->clip->cue_count + 1)) {
+        if (!reserve_pass(runner->world, track->clip)) {
             return DOLL_RUN_NO_ROOM;
         }
         if (!reaches_edge(runner, track, distance)) {

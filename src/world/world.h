@@ -4,6 +4,7 @@
 
 #include "library/library.h"
 #include "pose/kernels.h"
+#include "world/mixing/director.h"
 #include "world/playback.h"
 #include "world/wardrobe.h"
 
@@ -37,6 +38,7 @@ struct doll_world {
     uint64_t random; // the state behind random variations
     doll_vec2 wind, gravity;
     DOLL_ARRAY(doll_event) events;
+    doll_director director;
     doll_playing playing; // what doll_get_playing last returned
     doll_worn worn;       // likewise doll_get_worn
     doll_outfit outfit;   // and doll_get_outfit

@@ -2,6 +2,7 @@
 #include "pose/kernels.h"
 
 #include "pose/kernels/attributes.h"
+#include "pose/kernels/blend.h"
 #include "pose/kernels/sample.h"
 #include "pose/kernels/skin.h"
 #include "pose/kernels/solve.h"
@@ -11,6 +12,9 @@ const doll_kernels DOLL_KERNELS = {
     .lanes = WIDE_LANES,
     .sample = kernel_sample,
     .solve = kernel_solve,
+
+    .fade = kernel_fade,
+    .coat = kernel_coat,
     .write_positions = kernel_write_positions,
     .write_attributes = kernel_write_attributes,
 };
