@@ -18,6 +18,7 @@ typedef struct bench_plan {
     doll_cli_choice choice;
     doll_cli_fields animations; // empty: the chosen one, or else all
     int characters, frames;
+    bool fading;
     doll_world_desc world;
 } bench_plan;
 
@@ -49,6 +50,18 @@ static double nanoseconds_since(struct timespec start) {
     return (double)(end.tv_sec - start.tv_sec) * 1e9 + (double)(end.tv_nsec - start.tv_nsec);
 }
 
+// Into the next of the crowd's animations, for longer than the frames that are timed.
+static bool start_fading(doll_cli_session *session, const bench_plan *plan, const doll_entity_info *entity,
+                         doll_character character, int number) {
+    doll_play_desc desc = {.loop = DOLL_LOOP_FOREVER, .fade = (float)plan->frames / 60 + 1};
+    if (plan->animations.count > 0)
+        desc.animation = plan->animations.items[(number + 1) % plan->animations.count];
+    else
+        desc.animation = entity->animations[(number + 1) % entity->animation_count]->name;
+    return doll_cli_check(session, doll_play_with(session->world, character, &desc)) &&
+           doll_cli_check(session, doll_seek(session->world, character, 0.0137 * number));
+}
+
 static bool add_character(doll_cli_session *session, const bench_plan *plan, int number) {
     const doll_entity_info *entity = doll_cli_entity(session, plan->choice.entity);
     doll_character character;
@@ -64,7 +77,8 @@ static bool add_character(doll_cli_session *session, const bench_plan *plan, int
     if (!choice.animation && !choice.action)
         return true;
     return doll_cli_play(session, &choice, character, DOLL_LOOP_FOREVER) &&
-           doll_cli_check(session, doll_seek(session->world, character, 0.0137 * number));
+           doll_cli_check(session, doll_seek(session->world, character, 0.0137 * number)) &&
+           (!plan->fading || start_fading(session, plan, entity, character, number));
 }
 
 static bool add_characters(doll_cli_session *session, const bench_plan *plan, int first, int count) {
@@ -88,7 +102,7 @@ static bool time_frames(doll_cli_session *session, const bench_plan *plan, bench
     const doll_draw_list *list = NULL;
     for (int i = 0; i < plan->frames && (list || i == 0); i++) {
         struct timespec start = now();
-        list = doll_world_update(session->world, 1.0 / 60) == DOLL_OK ? doll_world_draw(session->world, NULL) : NULL;
+        list = doll_cli_advance(session, (i + 1) / 60.0) ? doll_world_draw(session->world, NULL) : NULL;
         times[i] = nanoseconds_since(start);
     }
     if (list) {
@@ -113,7 +127,8 @@ static bool measure_character(const doll_cli_session *session, const bench_plan 
     size_t before = bytes;
     done = done && add_characters(&other, plan, MEMORY_SAMPLE, MEMORY_SAMPLE) && doll_cli_advance(&other, 0);
     result->character_bytes = (bytes - before) / MEMORY_SAMPLE;
-    doll_world_destroy(other.world);
+    other.library = NULL; // it is only borrowed
+    doll_cli_close(&other);
     return done;
 }
 
@@ -185,6 +200,7 @@ int doll_cli_bench(int count, char **arguments) {
          .text = &animations},
         {"--characters", "N", "how many (default: 1000)", .integer = &plan.characters, .low = 1, .high = 1e6},
         {"--frames", "N", "how many to time (default: 120)", .integer = &plan.frames, .low = 1, .high = 1e6},
+        {"--fading", NULL, "everyone cross-fades to another animation all the while", .flag = &plan.fading},
         {"--simd", "NAME", "the kernels: " SIMD_NAMES, .text = &simd},
         {0},
     };

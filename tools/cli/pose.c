@@ -74,7 +74,7 @@ static void print_shapes(poser *self, const char *key, const char brackets[2],
 }
 
 static void print_events(poser *self, const char *key, doll_event_kind kind) {
-    doll_events events = doll_world_events(self->session.world);
+    doll_events events = self->session.events;
     doll_cli_json_open(&self->json, key, '[');
     for (int i = 0; i < events.count; i++) {
         if (events.items[i].kind == kind)

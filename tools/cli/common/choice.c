@@ -1,5 +1,7 @@
 #include "common/choice.h"
 
+#include "common/mixing.h"
+
 #include <limits.h>
 #include <string.h>
 
@@ -14,6 +16,10 @@ doll_cli_choice_table doll_cli_choice_options(doll_cli_choice *choice) {
         {"--animation", "FULL_NAME", "play this animation", .text = &choice->animation},
         {"--action", "NAME", "play the action's animation for the weapon and subtype", .text = &choice->action},
         {"--variation", "N", "of the action, from 1", .integer = &choice->variation, .low = 1, .high = INT_MAX},
+        {"--fade-to", "FULL_NAME,AT,FADE", "start a cross-fade of FADE seconds at AT seconds",
+         .text = &choice->fade_to},
+        {"--layer", "FULL_NAME[,BONE[,WEIGHT]]", "play on top, on that bone and those below it",
+         .list = &choice->layers},
     }};
 }
 
@@ -28,7 +34,7 @@ int doll_cli_choice_check(const doll_cli_syntax *syntax, const doll_cli_choice *
         if (!equals || equals == item || !equals[1])
             return doll_cli_bad_usage(syntax, "--equip takes PART=ITEM, not \"%s\"", item);
     }
-    return DOLL_CLI_GO_ON;
+    return doll_cli_mixing_check(syntax, choice);
 }
 
 typedef doll_status pair_call(doll_world *world, doll_character character, const char *first, const char *second);
@@ -59,9 +65,9 @@ bool doll_cli_spawn(doll_cli_session *session, const doll_cli_choice *choice, do
 }
 
 bool doll_cli_play(doll_cli_session *session, const doll_cli_choice *choice, doll_character character, doll_loop loop) {
-    if (!choice->animation && !choice->action)
-        return true;
     doll_play_desc desc = {
         .action = choice->action, .animation = choice->animation, .variation = choice->variation, .loop = loop};
-    return doll_cli_check(session, doll_play_with(session->world, character, &desc));
+    if ((desc.animation || desc.action) && !doll_cli_check(session, doll_play_with(session->world, character, &desc)))
+        return false;
+    return doll_cli_mix(session, choice, character, loop);
 }

@@ -13,6 +13,8 @@ typedef struct doll_cli_choice {
     const char *wield;   // TYPE[:WEAPON]
     const char *animation, *action;
     int variation;
+    const char *fade_to;  // FULL_NAME,AT_SECONDS,FADE_SECONDS
+    doll_cli_list layers; // FULL_NAME[,BONE[,WEIGHT]]
 } doll_cli_choice;
 
 typedef struct doll_cli_choice_table {
@@ -25,7 +27,8 @@ int doll_cli_choice_check(const doll_cli_syntax *syntax, const doll_cli_choice *
 
 // Spawns the chosen character at the origin and dresses it. False, with a message, on failure.
 bool doll_cli_spawn(doll_cli_session *session, const doll_cli_choice *choice, doll_character *character);
-// Plays the chosen animation or action, if there is one. False, with a message, on failure.
+// Plays the chosen animation or action, if there is one, and the layers; doll_cli_advance starts the fade.
+// False, with a message, on failure.
 bool doll_cli_play(doll_cli_session *session, const doll_cli_choice *choice, doll_character character, doll_loop loop);
 
 #endif

@@ -4,6 +4,16 @@
 
 #include <paperdoll/paperdoll.h>
 
+// A cross-fade that waits for its time.
+typedef struct doll_cli_fade {
+    const char *animation; // NULL if none waits
+    double at;
+    float seconds;
+    doll_loop loop;
+    doll_character *characters;
+    int count, capacity;
+} doll_cli_fade;
+
 // It must stay where it is while it is open, because the log points to it.
 typedef struct doll_cli_session {
     doll_library *library;
@@ -11,6 +21,9 @@ typedef struct doll_cli_session {
     double time;     // how far doll_cli_advance has taken the world
     int errors;      // printed so far
     doll_error last; // the latest of those
+    doll_cli_fade fade;
+    doll_events events; // passed in the last doll_cli_advance
+    doll_event *joined; // holds them if that took two updates
 } doll_cli_session;
 
 // Loads the library and makes a world, giving both the session's log. `world` may be NULL. On failure the reason has
@@ -24,7 +37,8 @@ bool doll_cli_check(doll_cli_session *session, doll_status status);
 // The entity of that name, or the first for NULL. NULL, with a message, if there is none.
 const doll_entity_info *doll_cli_entity(doll_cli_session *session, const char *name);
 
-// Takes the world to `time` in one update, so that a key at exactly that time is reached.
+// Takes the world to `time` so that a key at exactly that time is reached: in one update, or in two if the fade
+// starts on the way.
 bool doll_cli_advance(doll_cli_session *session, double time);
 
 #endif
