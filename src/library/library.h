@@ -4,16 +4,8 @@
 
 #include "atlas/atlas.h"
 #include "base/names.h"
+#include "library/items.h"
 #include "rig/rig.h"
-
-// An image as the world needs it: one that a project names, or one frame of a loose item.
-typedef struct doll_picture {
-    const char *name; // its path from the project's folder, without the extension
-    doll_vec2 size;   // in world units
-    doll_vec2 pivot;  // of an item
-    bool has_pivot;   // else an item takes the pivot of the image that it replaces
-    int tile;         // in the library's atlas; DOLL_BLANK_TILE if it has no pixels
-} doll_picture;
 
 // The variations that one name stands for.
 typedef struct doll_variations {
@@ -21,6 +13,29 @@ typedef struct doll_variations {
     int count;
     int number; // among the entity's `variations_count` lists, for remembering whose turn it is
 } doll_variations;
+
+// What chooses between an action's animations. Each is -1 for none.
+typedef struct doll_armament {
+    int type, weapon, subtype;
+} doll_armament;
+
+// The animations that an action has for one armament, whose `weapon` is a doll_weapon's `mark`.
+typedef struct doll_choice {
+    doll_armament armament;
+    doll_variations variations;
+} doll_choice;
+
+typedef struct doll_action {
+    const char *name;
+    const doll_choice *choices; // rising by type, then weapon, then subtype
+    int choice_count;
+} doll_action;
+
+// A name with its doll_hash_name.
+typedef struct doll_known_name {
+    const char *text;
+    uint32_t hash;
+} doll_known_name;
 
 typedef struct doll_entity {
     const char *name;
@@ -34,22 +49,24 @@ typedef struct doll_entity {
     // From names to numbers that doll_entity_action takes.
     doll_index actions, subtypes;
     int variations_count;
-} doll_entity;
+    DOLL_ARRAY(doll_action) action_list;
+    DOLL_ARRAY(const char *) subtype_list; // those that animations name, and then the sets' names
 
-// What chooses between an action's animations. Each is -1 for none.
-typedef struct doll_armament {
-    int type, weapon, subtype;
-} doll_armament;
+    doll_part *parts;      // one for each slot
+    uint16_t *hosts;       // for each entry, a sprite or mesh that can carry an item whatever skins are worn
+    int *image_frames;     // for each image, the number of the frame that it is; 0 for a plain one
+    DOLL_ARRAY(doll_item *) items;
+    DOLL_ARRAY(doll_known_name) set_list;
+    DOLL_ARRAY(doll_weapon_type) type_list;
+    DOLL_ARRAY(doll_weapon) weapons; // first those that animations name, each its own `mark`
+    doll_index sets, types, marks;
+
+    doll_entity_info info;
+} doll_entity;
 
 // The animations that playing an action comes to, after the fallbacks. NULL if there are none.
 const doll_variations *doll_entity_action(const doll_entity *entity, int action, doll_armament armament);
 const char *doll_entity_action_name(const doll_entity *entity, int action);
-
-// The text behind a doll_name, and its doll_hash_name.
-typedef struct doll_known_name {
-    const char *text;
-    uint32_t hash;
-} doll_known_name;
 
 struct doll_library {
     doll_heap heap;
@@ -57,7 +74,10 @@ struct doll_library {
     doll_atlas atlas;
     DOLL_ARRAY(doll_entity *) entities;
     doll_index entity_names;
-    DOLL_ARRAY(doll_known_name) names; // the doll_name with id n is at n - 1
+    DOLL_ARRAY(doll_known_name) names; // the doll_name with id n is at n - 1. It only grows, so ids last
+    doll_index name_places;            // in `names`
+    doll_arena name_texts;
+    DOLL_ARRAY(struct doll_package *) packages;
 };
 
 #endif

@@ -1,0 +1,231 @@
+// Loads the projects at a path, and knows their entities and names.
+#include "base/path.h"
+#include "library/loader.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define DEFAULT_PAGE_SIZE 2048
+
+static bool know_name(doll_library *library, const char *text) {
+    if (!text || doll_index_exact(&library->name_places, text) >= 0)
+        return true;
+    doll_known_name name = {doll_arena_string(&library->name_texts, text), doll_hash_name(text)};
+    return name.text && DOLL_PUSH(&library->heap, library->names, name) &&
+           doll_index_add(&library->name_places, &library->heap, name.text, library->names.count - 1);
+}
+
+static bool know_names(doll_library *library, const doll_entity *entity) {
+    const doll_rig *rig = entity->rig;
+    bool known = true;
+    for (int i = 0; known && i < rig->bone_count; i++)
+        known = know_name(library, rig->bones[i].name);
+    for (int i = 0; known && i < rig->slot_count; i++)
+        known = know_name(library, rig->slots[i].name) && (!rig->rigid || know_name(library, rig->slots[i].label));
+    for (int i = 0; known && i < rig->constraint_count; i++)
+        known = know_name(library, rig->constraints[i].name);
+    for (int i = 0; known && i < rig->variable_count; i++)
+        known = know_name(library, rig->variables[i].name);
+    for (int i = 0; known && i < entity->info.events.count; i++)
+        known = know_name(library, entity->info.events.items[i]);
+    return known;
+}
+
+static const char *qualified_name(doll_package *package, const char *name) {
+    doll_arena *arena = &package->pool.arena;
+    return doll_concatenate(arena, doll_concatenate(arena, package->label, ":"), name);
+}
+
+// An entity whose name is taken becomes "path:name", or "path:name#2" for a project's second if that is taken too.
+static bool add_entity(doll_library *library, doll_package *package, doll_entity *entity) {
+    if (doll_index_exact(&library->entity_names, entity->name) >= 0)
+        entity->name = qualified_name(package, entity->name);
+    if (entity->name && doll_index_exact(&library->entity_names, entity->name) >= 0) {
+        char place[16];
+        (void)snprintf(place, sizeof place, "#%d", (int)(entity - package->entities) + 1);
+        entity->name = doll_concatenate(&package->pool.arena, entity->name, place);
+    }
+    entity->info.name = entity->name;
+    entity->number = library->entities.count;
+    return entity->name && DOLL_PUSH(&library->heap, library->entities, entity) &&
+           doll_index_add(&library->entity_names, &library->heap, entity->name, entity->number) &&
+           know_names(library, entity);
+}
+
+// The library takes the package over, also on failure.
+static bool add_package(doll_library *library, doll_package *package) {
+    if (!DOLL_PUSH(&library->heap, library->packages, package)) {
+        doll_package_destroy(package, &library->heap);
+        return false;
+    }
+    int renamed = -1;
+    for (int i = 0; i < package->project.rig_count; i++) {
+        doll_entity *entity = &package->entities[i];
+        const char *name = entity->name;
+        if (!add_entity(library, package, entity))
+            return false;
+        renamed = renamed < 0 && entity->name != name ? entity->number : renamed;
+    }
+    return renamed < 0 || doll_index_add(&library->entity_names, &library->heap, package->label, renamed);
+}
+
+static bool load_file(doll_loader *loader, doll_library *library, const char *path) {
+    doll_package *package = doll_package_load(loader, path, doll_path_name(path));
+    if (!package)
+        return doll_fail(&loader->context, DOLL_ERROR_FORMAT, "%s: this is neither a Spriter nor a Spine project", path);
+    return add_package(library, package);
+}
+
+// What a folder's projects have come to so far.
+typedef struct tally {
+    doll_index spriter_stems; // of those that loaded: a project saved as both SCML and SCON loads once
+    doll_error first_error;
+} tally;
+
+static bool load_member(doll_loader *loader, doll_library *library, const char *path, const char *label, tally *seen) {
+    doll_error *error = &loader->context.error;
+    const char *stem = doll_path_without_extension(&loader->scratch.arena, path);
+    const char *extension = doll_path_extension(path);
+    bool spriter = doll_equal_ignoring_case(extension, ".scml") || doll_equal_ignoring_case(extension, ".scon");
+    if (!stem || (spriter && doll_index_exact(&seen->spriter_stems, stem) >= 0))
+        return stem != NULL;
+    doll_package *package = doll_package_load(loader, path, label);
+    if (package)
+        return add_package(library, package) &&
+               (!spriter || doll_index_add(&seen->spriter_stems, &loader->scratch.heap, stem, 0));
+    if (error->status == DOLL_OK || error->status == DOLL_ERROR_MEMORY)
+        return error->status == DOLL_OK;
+    doll_log_write(&library->log, DOLL_LOG_ERROR, error->message);
+    if (seen->first_error.status == DOLL_OK)
+        seen->first_error = *error;
+    error->status = DOLL_OK;
+    return true;
+}
+
+static bool load_folder(doll_loader *loader, doll_library *library, doll_place *root, bool *logged) {
+    doll_paths paths = {0};
+    tally seen = {0};
+    if (!doll_scan(loader, root, &paths))
+        return false;
+    for (int i = 0; i < paths.list.count; i++) {
+        const char *label = paths.list.items[i] + strlen(root->path);
+        if (!load_member(loader, library, paths.list.items[i], label + (label[0] == '/'), &seen))
+            return false;
+    }
+    *logged = library->entities.count == 0 && seen.first_error.status != DOLL_OK;
+    if (*logged)
+        loader->context.error = seen.first_error;
+    return !*logged;
+}
+
+// `*logged` says that the failure is in the log already.
+static bool load_path(doll_loader *loader, doll_library *library, bool *logged) {
+    doll_context *context = &loader->context;
+    const doll_library_desc *desc = loader->desc;
+    const char *path = doll_path_join(&loader->scratch.arena, desc->path, "");
+    doll_place *root = doll_place_at(loader, path);
+    if (!path || context->error.status != DOLL_OK ||
+        !doll_atlas_create(context, desc->page_size ? desc->page_size : DEFAULT_PAGE_SIZE, &library->atlas) ||
+        !(root ? load_folder(loader, library, root, logged) : load_file(loader, library, path)))
+        return false;
+    if (library->entities.count == 0)
+        return doll_fail(context, root ? DOLL_ERROR_NOT_FOUND : DOLL_ERROR_FORMAT, "%s: %s", desc->path,
+                         root ? "no .scml, .scon or Spine .json project with an entity is in this folder or below it"
+                              : "the project has no entity");
+    if (!doll_atlas_pack(context, &library->atlas))
+        return false;
+    for (int i = 0; i < library->packages.count; i++)
+        doll_package_place_images(library->packages.items[i], &library->atlas);
+    return true;
+}
+
+static const char *fault_in(const doll_library_desc *desc) {
+    if (!desc || !desc->path || !desc->path[0])
+        return "the desc needs a path: an asset folder or a project file";
+    if (!desc->allocator.allocate != !desc->allocator.release)
+        return "set both of the allocator's functions, or neither";
+    if (!desc->files.list != !desc->files.read)
+        return "set both of the file system's functions, or neither";
+    if (desc->page_size < 0)
+        return "page_size is negative";
+    if ((unsigned)desc->page_alpha > DOLL_PAGE_ALPHA_PREMULTIPLIED)
+        return "page_alpha is no doll_page_alpha";
+    const doll_limits *limits = &desc->limits;
+    if ((limits->nesting | limits->bones | limits->keys | limits->vertices | limits->image_size |
+         limits->sub_entity_depth | limits->sub_entity_bones) < 0)
+        return "one of the limits is negative";
+    return NULL;
+}
+
+static doll_library *refuse(const doll_library_desc *desc, doll_error *error, doll_status status, const char *reason) {
+    doll_error failure;
+    doll_error_set(&failure, status, "doll_library_load: %s", reason);
+    if (desc)
+        doll_log_write(&desc->log, DOLL_LOG_ERROR, failure.message);
+    if (error)
+        *error = failure;
+    return NULL;
+}
+
+doll_library *doll_library_load(const doll_library_desc *desc, doll_error *error) {
+    const char *fault = fault_in(desc);
+    if (fault)
+        return refuse(desc, error, DOLL_ERROR_ARGUMENT, fault);
+    doll_heap heap = {.allocator = desc->allocator};
+    doll_library *library = doll_allocate(&heap, 1, sizeof *library);
+    if (!library)
+        return refuse(desc, error, DOLL_ERROR_MEMORY, "out of memory");
+    *library = (doll_library){.heap = heap, .log = desc->log, .name_texts.heap = &library->heap};
+    doll_loader loader = {.desc = desc, .atlas = &library->atlas};
+    loader.context = (doll_context){
+        .heap = &library->heap, .log = desc->log, .files = desc->files, .limits = doll_limits_or_defaults(desc->limits)};
+    doll_pool_open(&loader.scratch, &library->heap);
+    bool logged = false;
+    bool loaded = load_path(&loader, library, &logged);
+    doll_arena_release(&loader.scratch.arena);
+    if (!loaded) {
+        doll_fail_memory(&loader.context);
+        if (!logged)
+            doll_log_write(&desc->log, DOLL_LOG_ERROR, loader.context.error.message);
+        doll_library_destroy(library);
+    }
+    if (error)
+        *error = loaded ? (doll_error){DOLL_OK, ""} : loader.context.error;
+    return loaded ? library : NULL;
+}
+
+void doll_library_destroy(doll_library *library) {
+    if (!library)
+        return;
+    doll_heap *heap = &library->heap;
+    for (int i = 0; i < library->packages.count; i++)
+        doll_package_destroy(library->packages.items[i], heap);
+    DOLL_FREE(heap, library->packages);
+    DOLL_FREE(heap, library->entities);
+    DOLL_FREE(heap, library->names);
+    doll_index_release(&library->entity_names, heap);
+    doll_index_release(&library->name_places, heap);
+    doll_arena_release(&library->name_texts);
+    doll_atlas_release(&library->atlas);
+    doll_release(heap, library);
+}
+
+doll_name doll_library_name(const doll_library *library, const char *text) {
+    return (doll_name){library && text ? (uint32_t)(doll_index_find(&library->name_places, text) + 1) : 0};
+}
+
+int doll_library_entity_count(const doll_library *library) {
+    return library ? library->entities.count : 0;
+}
+
+const doll_entity_info *doll_library_entity(const doll_library *library, int index) {
+    return index >= 0 && index < doll_library_entity_count(library) ? &library->entities.items[index]->info : NULL;
+}
+
+const doll_entity_info *doll_library_find_entity(const doll_library *library, const char *name) {
+    return doll_library_entity(library, library && name ? doll_index_find(&library->entity_names, name) : 0);
+}
+
+const doll_texture *doll_library_texture(const doll_library *library) {
+    return library ? &library->atlas.texture : NULL;
+}
