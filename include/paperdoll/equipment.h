@@ -10,7 +10,8 @@
 extern "C" {
 #endif
 
-/// Puts an item on a body part.
+/// Puts an item on a body part: an image in the part's folder or, on a Spine slot, one of its attachments or what a
+/// skin gives it, by the skin's name.
 doll_status doll_equip(doll_world *world, doll_character character, const char *part, const char *item);
 
 /// Takes the equipped item off a part, or off every part if `part` is NULL.
@@ -23,10 +24,10 @@ doll_status doll_hide(doll_world *world, doll_character character, const char *p
 doll_status doll_set_default_set(doll_world *world, doll_character character, const char *set);
 
 /// Wields a weapon, which also chooses the animations. A NULL `weapon` keeps the authored image; a NULL `type`
-/// returns to the default weapon, or to none.
+/// returns to the default weapon, or to none. A `weapon` replaces what is equipped on the parts that show it.
 doll_status doll_wield(doll_world *world, doll_character character, const char *type, const char *weapon);
 
-/// Wears a Spine skin or Spriter character map, over those already worn.
+/// Wears a Spine skin or Spriter character map, over those already worn. One that is worn already moves to the top.
 doll_status doll_add_skin(doll_world *world, doll_character character, const char *skin);
 
 /// Takes off one skin, or all if `skin` is NULL.

@@ -110,7 +110,8 @@ static bool fill_table(doll_draft *draft, row *rows, int count) {
         if (!action->choices)
             action->choices = &choices[entity->variations_count];
         if (action->choice_count == 0 || compare_armaments(rows[i - 1].armament, rows[i].armament) != 0) {
-            choices[entity->variations_count] = (doll_choice){rows[i].armament, {&clips[i], 0, entity->variations_count}};
+            choices[entity->variations_count] =
+                (doll_choice){rows[i].armament, {&clips[i], 0, entity->variations_count}};
             entity->variations_count++;
             action->choice_count++;
         }

@@ -72,7 +72,8 @@ static bool add_package(doll_library *library, doll_package *package) {
 static bool load_file(doll_loader *loader, doll_library *library, const char *path) {
     doll_package *package = doll_package_load(loader, path, doll_path_name(path));
     if (!package)
-        return doll_fail(&loader->context, DOLL_ERROR_FORMAT, "%s: this is neither a Spriter nor a Spine project", path);
+        return doll_fail(&loader->context, DOLL_ERROR_FORMAT, "%s: this is neither a Spriter nor a Spine project",
+                         path);
     return add_package(library, package);
 }
 
@@ -177,8 +178,10 @@ doll_library *doll_library_load(const doll_library_desc *desc, doll_error *error
         return refuse(desc, error, DOLL_ERROR_MEMORY, "out of memory");
     *library = (doll_library){.heap = heap, .log = desc->log, .name_texts.heap = &library->heap};
     doll_loader loader = {.desc = desc, .atlas = &library->atlas};
-    loader.context = (doll_context){
-        .heap = &library->heap, .log = desc->log, .files = desc->files, .limits = doll_limits_or_defaults(desc->limits)};
+    loader.context = (doll_context){.heap = &library->heap,
+                                    .log = desc->log,
+                                    .files = desc->files,
+                                    .limits = doll_limits_or_defaults(desc->limits)};
     doll_pool_open(&loader.scratch, &library->heap);
     bool logged = false;
     bool loaded = load_path(&loader, library, &logged);

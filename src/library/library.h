@@ -52,9 +52,9 @@ typedef struct doll_entity {
     DOLL_ARRAY(doll_action) action_list;
     DOLL_ARRAY(const char *) subtype_list; // those that animations name, and then the sets' names
 
-    doll_part *parts;      // one for each slot
-    uint16_t *hosts;       // for each entry, a sprite or mesh that can carry an item whatever skins are worn
-    int *image_frames;     // for each image, the number of the frame that it is; 0 for a plain one
+    doll_part *parts;  // one for each slot
+    uint16_t *hosts;   // for each entry, a sprite or mesh that can carry an item whatever skins are worn
+    int *image_frames; // for each image, the number of the frame that it is; 0 for a plain one
     DOLL_ARRAY(doll_item *) items;
     DOLL_ARRAY(doll_known_name) set_list;
     DOLL_ARRAY(doll_weapon_type) type_list;

@@ -20,9 +20,8 @@ static void *pointers(const doll_draft *draft, int count) {
 }
 
 static bool add_name(const doll_draft *draft, name_set *set, const char *name) {
-    return doll_index_exact(&set->known, name) >= 0 ||
-           (doll_index_add(&set->known, &draft->scratch->heap, name, 0) &&
-            DOLL_PUSH(&draft->pool->heap, set->names, name));
+    return doll_index_exact(&set->known, name) >= 0 || (doll_index_add(&set->known, &draft->scratch->heap, name, 0) &&
+                                                        DOLL_PUSH(&draft->pool->heap, set->names, name));
 }
 
 static doll_name_list list_of(const name_set *set) {
@@ -195,7 +194,8 @@ static bool list_choices(const doll_draft *draft, doll_animation_info *animation
                     &info->actions))
         return false;
     for (int i = 0; i < info->actions.count; i++) {
-        const doll_action *action = &entity->action_list.items[doll_index_exact(&entity->actions, info->actions.items[i])];
+        const doll_action *action =
+            &entity->action_list.items[doll_index_exact(&entity->actions, info->actions.items[i])];
         for (int j = 0; j < action->choice_count; j++, choices++) {
             choices->name = action->name;
             list[info->choice_count++] = choices;

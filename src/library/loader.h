@@ -49,9 +49,9 @@ typedef struct doll_draft {
     doll_pool *pool, *scratch; // the package's and the loader's
     doll_picture *pictures;
     doll_source **pages; // for each of the rig's, once it is needed
-    doll_place *folder; // the entity's, or NULL
-    const char *name;   // without the project's path
-    doll_index frames;  // from the names of frames that animations show to their numbers
+    doll_place *folder;  // the entity's, or NULL
+    const char *name;    // without the project's path
+    doll_index frames;   // from the names of frames that animations show to their numbers
 
     // For each image: its path below the entity's folder, without the extension, and its folder there or NULL.
     const char **image_paths, **image_folders;

@@ -63,10 +63,11 @@ static bool make_pictures(doll_draft *draft) {
     draft->entity->pictures = draft->pictures;
     for (int i = 0; i < rig->image_count; i++) {
         const doll_image *image = &rig->images[i];
-        draft->pictures[i] = (doll_picture){.name = image->name,
-                                            .size = {image->width, image->height},
-                                            .pivot = image->has_pivot || rig->rigid ? image->pivot : (doll_vec2){0.5F, 0.5F},
-                                            .has_pivot = image->has_pivot};
+        draft->pictures[i] =
+            (doll_picture){.name = image->name,
+                           .size = {image->width, image->height},
+                           .pivot = image->has_pivot || rig->rigid ? image->pivot : (doll_vec2){0.5F, 0.5F},
+                           .has_pivot = image->has_pivot};
     }
     for (int i = 0; i < rig->attachment_count; i++) {
         const doll_attachment *shown = &rig->attachments[i];
@@ -82,7 +83,8 @@ static bool make_pictures(doll_draft *draft) {
 static bool make_entity(doll_loader *loader, doll_entity *entity) {
     doll_package *package = loader->package;
     const char *name = entity->rig->name;
-    entity->name = name && name[0] ? name : doll_path_without_extension(&package->pool.arena, doll_path_name(package->path));
+    entity->name =
+        name && name[0] ? name : doll_path_without_extension(&package->pool.arena, doll_path_name(package->path));
     if (!entity->name)
         return false;
     doll_draft draft = {.loader = loader,
@@ -102,7 +104,8 @@ static bool make_entities(doll_loader *loader) {
     doll_package *package = loader->package;
     size_t count = (size_t)package->project.rig_count;
     package->entities = doll_arena_allocate(&package->pool.arena, count, sizeof *package->entities);
-    const doll_entity **siblings = (const doll_entity **)doll_arena_allocate(&package->pool.arena, count, sizeof(void *));
+    const doll_entity **siblings =
+        (const doll_entity **)doll_arena_allocate(&package->pool.arena, count, sizeof(void *));
     if (!package->entities || !siblings)
         return false;
     for (size_t i = 0; i < count; i++) {

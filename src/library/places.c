@@ -14,13 +14,9 @@ bool doll_forgive(doll_loader *loader) {
     return true;
 }
 
-static int lower(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
 const char *doll_after_prefix(const char *name, const char *prefix, char separator) {
     for (; *prefix; name++, prefix++)
-        if (lower(*name) != lower(*prefix))
+        if (doll_ascii_lower(*name) != doll_ascii_lower(*prefix))
             return NULL;
     return name[0] == separator && name[1] ? name + 1 : NULL;
 }
@@ -138,7 +134,8 @@ static doll_place *enter(doll_loader *loader, doll_place *place, const char *nam
     if (entry < 0)
         return NULL;
     if (!place->below[entry])
-        place->below[entry] = doll_place_at(loader, doll_path_join(arena, place->path, place->folder.entries[entry].name));
+        place->below[entry] =
+            doll_place_at(loader, doll_path_join(arena, place->path, place->folder.entries[entry].name));
     return place->below[entry] ? visit(loader, place->below[entry]) : NULL;
 }
 

@@ -114,9 +114,7 @@ static bool attach(doll_package *package, doll_source *source, doll_picture *pic
 
 bool doll_source_authored(doll_draft *draft, int image, doll_picture *picture) {
     const doll_image *authored = &draft->rig->images[image];
-    doll_source *source = authored->page < 0
-                              ? loose_source(draft, authored)
-                              : region_source(draft, authored);
+    doll_source *source = authored->page < 0 ? loose_source(draft, authored) : region_source(draft, authored);
     if (source)
         source->whole |= authored->on_mesh;
     return attach(draft->loader->package, source, picture);
@@ -195,8 +193,8 @@ static doll_cut cut_of(const doll_source *source, const doll_bitmap *bitmap) {
     const doll_region *at = &source->region;
     bool resized = page->width > 0 && (int64_t)page->width * bitmap->height == (int64_t)page->height * bitmap->width;
     double scale = resized ? (double)bitmap->width / page->width : 1;
-    doll_cut cut = {at->x, at->y, at->width, at->height, at->left, at->top, at->full_width, at->full_height,
-                    at->quarter_turns};
+    doll_cut cut = {at->x,   at->y,          at->width,       at->height,       at->left,
+                    at->top, at->full_width, at->full_height, at->quarter_turns};
     int *lengths[] = {&cut.x, &cut.y, &cut.width, &cut.height, &cut.left, &cut.top, &cut.full_width, &cut.full_height};
     for (int i = 0; scale != 1 && i < DOLL_COUNT(lengths); i++)
         *lengths[i] = *lengths[i] * scale < 1e9 && *lengths[i] > 0 ? scaled(*lengths[i], scale) : *lengths[i];
