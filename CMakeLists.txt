@@ -20,17 +20,29 @@ if(PROJECT_IS_TOP_LEVEL)
   string(REPLACE -O3 -O2 CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
 endif()
 
-# What the linters need to be built first.
-add_custom_target(paperdoll_generated)
+if(PAPERDOLL_INSTALL)
+  include(GNUInstallDirs)
+endif()
 
 include(cmake/options.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/core.cmake)
-add_subdirectory(tools/cli EXCLUDE_FROM_ALL)
 include(cmake/gles.cmake)
-include(cmake/offscreen.cmake)
+
+if(PAPERDOLL_PROGRAMS OR PAPERDOLL_TESTS)
+  include(cmake/offscreen.cmake)
+endif()
+
+if(PAPERDOLL_PROGRAMS)
+  add_custom_target(paperdoll_programs)
+  add_subdirectory(tools/cli EXCLUDE_FROM_ALL)
+endif()
 
 if(PAPERDOLL_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(PAPERDOLL_INSTALL)
+  include(cmake/install.cmake)
 endif()

@@ -2,7 +2,7 @@
 add_library(paperdoll_png STATIC EXCLUDE_FROM_ALL tools/offscreen/png.c)
 paperdoll_options(paperdoll_png)
 target_include_directories(paperdoll_png PUBLIC tools include)
-target_include_directories(paperdoll_png SYSTEM PRIVATE /usr/include/stb)
+target_link_libraries(paperdoll_png PRIVATE paperdoll_stb)
 
 find_library(PAPERDOLL_EGL EGL)
 find_library(PAPERDOLL_GLESV2 GLESv2)

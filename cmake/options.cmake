@@ -73,3 +73,17 @@ function(paperdoll_library target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 endfunction()
+
+# Makes an executable one that users run: built as `name` at the top of the build folder, and installed.
+function(paperdoll_program target name)
+  paperdoll_options(${target})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_dependencies(paperdoll_programs ${target})
+  if(PAPERDOLL_INSTALL)
+    if(PAPERDOLL_SHARED)
+      file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+      set_target_properties(${target} PROPERTIES INSTALL_RPATH $<IF:$<BOOL:${APPLE}>,@loader_path,$ORIGIN>/${libraries})
+    endif()
+    install(TARGETS ${target})
+  endif()
+endfunction()

@@ -28,6 +28,26 @@ foreach(source IN LISTS test_sources)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
+# Locales whose decimal mark is no point, since few machines have one installed.
+find_program(LOCALEDEF localedef)
+if(LOCALEDEF AND EXISTS /usr/share/i18n/locales/ps_AF AND NOT CMAKE_CROSSCOMPILING)
+  set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+  file(MAKE_DIRECTORY ${locales})
+  foreach(locale de_DE ps_AF)
+    add_custom_command(OUTPUT ${locales}/${locale}.UTF-8/LC_NUMERIC
+      COMMAND ${LOCALEDEF} -i ${locale} -f UTF-8 ${locales}/${locale}.UTF-8 VERBATIM)
+    target_sources(test_tree PRIVATE ${locales}/${locale}.UTF-8/LC_NUMERIC)
+  endforeach()
+  set_tests_properties(test_tree PROPERTIES ENVIRONMENT LOCPATH=${locales})
+endif()
+
+if(CMAKE_NM AND NOT MSVC)
+  foreach(library paperdoll paperdoll_gles)
+    add_test(NAME symbols_of_${library} COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM} -DLIBRARY=$<TARGET_FILE:${library}>
+      -P ${CMAKE_CURRENT_SOURCE_DIR}/check_symbols.cmake)
+  endforeach()
+endif()
+
 if(TARGET paperdoll_offscreen)
   add_subdirectory(gles)
 endif()

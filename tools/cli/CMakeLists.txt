@@ -7,7 +7,6 @@ target_link_libraries(paperdoll_cli_common PUBLIC paperdoll::paperdoll)
 
 file(GLOB command_sources CONFIGURE_DEPENDS *.c)
 add_executable(paperdoll_cli ${command_sources})
-paperdoll_options(paperdoll_cli)
-set_target_properties(paperdoll_cli PROPERTIES OUTPUT_NAME paperdoll RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+paperdoll_program(paperdoll_cli paperdoll)
 target_compile_definitions(paperdoll_cli PRIVATE PAPERDOLL_CLI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(paperdoll_cli PRIVATE paperdoll_cli_common)
