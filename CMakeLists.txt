@@ -36,6 +36,7 @@ endif()
 if(PAPERDOLL_PROGRAMS)
   add_custom_target(paperdoll_programs)
   add_subdirectory(tools/cli EXCLUDE_FROM_ALL)
+  add_subdirectory(examples EXCLUDE_FROM_ALL)
 endif()
 
 if(PAPERDOLL_TESTS)

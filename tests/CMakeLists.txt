@@ -48,6 +48,6 @@ if(CMAKE_NM AND NOT MSVC)
   endforeach()
 endif()
 
-if(TARGET paperdoll_offscreen)
+if(PAPERDOLL_EGL AND PAPERDOLL_GLESV2)
   add_subdirectory(gles)
 endif()

@@ -2,6 +2,8 @@
 #include "gles/canvas.h"
 #include "offscreen/png.h"
 
+#include <stdlib.h>
+
 static void the_colour_of_transparent_pixels_makes_no_fringe(void **state) {
     static const uint8_t white_on_hidden_green[] = {255, 255, 255, 255, 0, 255, 0, 0};
     canvas *c = *state;
@@ -23,19 +25,18 @@ static void a_saved_picture_is_straight_and_keeps_additive_light(void **state) {
     static const uint8_t drawn[] = {100, 50, 0, 100, 0, 0, 0, 0, 200, 40, 0, 0, 9, 8, 7, 255};
     static const uint8_t saved[] = {255, 128, 0, 100, 0, 0, 0, 0, 255, 51, 0, 200, 9, 8, 7, 255};
     canvas *c = *state;
-    test_folder folder = test_folder_create();
-    test_folder file = test_folder_path(&folder, "out.png");
-    doll_error error;
-    assert_true(png_write(file.path, drawn, 2, 2, &error));
+    size_t size = 0;
+    uint8_t *bytes = png_encode(drawn, 2, 2, &size);
+    test_files files = {0};
+    test_files_add(&files, "out.png", bytes, size);
+    free(bytes);
+    c->context.files = test_files_hook(&files);
     doll_bitmap image;
-    assert_true(doll_bitmap_load(&c->context, file.path, true, &image));
+    assert_true(doll_bitmap_load(&c->context, "out.png", true, &image));
     assert_true(image.width == 2 && image.height == 2);
     assert_memory_equal(image.pixels, saved, sizeof saved);
     doll_release(&c->heap, image.pixels);
-
-    assert_false(png_write(test_folder_path(&folder, "absent/out.png").path, drawn, 2, 2, &error));
-    assert_contains(error.message, "absent/out.png");
-    test_folder_remove(&folder);
+    test_files_release(&files);
 }
 
 TEST(a_target_too_large_for_the_driver_is_refused) {

@@ -14,6 +14,7 @@ static const struct command {
 } commands[] = {
     {"info", doll_cli_info, "list entities, parts, items, weapons, actions and events", "assets"},
     {"pose", doll_cli_pose, "print poses as JSON", "assets --action walk --times 0,0.25"},
+    {"render", doll_cli_render, "draw a frame into a PNG", "assets --crowd 40 --nearest -o crowd.png"},
     {"bench", doll_cli_bench, "time the update and draw list of a crowd", "assets --entity humanoid"},
 };
 

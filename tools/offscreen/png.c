@@ -1,9 +1,6 @@
 #include "png.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_STATIC
@@ -29,36 +26,16 @@ void png_straighten(const uint8_t *premultiplied, uint8_t *straight, size_t coun
     }
 }
 
-static bool fail(doll_error *error, doll_status status, const char *path, const char *cause) {
-    error->status = status;
-    (void)snprintf(error->message, sizeof error->message, "%s: cannot write it: %s", path, cause);
-    return false;
-}
-
-static bool write_file(const char *path, const uint8_t *bytes, size_t size, doll_error *error) {
-    FILE *file = fopen(path, "wb");
-    bool written = file && fwrite(bytes, 1, size, file) == size;
-    if (file && fclose(file) != 0) {
-        written = false;
-    }
-    return written || fail(error, DOLL_ERROR_FILE, path, strerror(errno));
-}
-
-bool png_write(const char *path, const uint8_t *premultiplied, int width, int height, doll_error *error) {
+uint8_t *png_encode(const uint8_t *premultiplied, int width, int height, size_t *size) {
     size_t count = (size_t)width * (size_t)height;
-    if (width < 1 || height < 1 || count > MOST_PIXELS) {
-        return fail(error, DOLL_ERROR_LIMIT, path, "the picture is empty or too large");
+    uint8_t *straight = width > 0 && height > 0 && count <= MOST_PIXELS ? calloc(count, 4) : NULL;
+    if (!straight) {
+        return NULL;
     }
-    uint8_t *straight = calloc(count, 4);
-    uint8_t *bytes = NULL;
-    int size = 0;
-    if (straight) {
-        png_straighten(premultiplied, straight, count);
-        bytes = stbi_write_png_to_mem(straight, width * 4, width, height, 4, &size);
-        free(straight);
-    }
-    bool written =
-        bytes ? write_file(path, bytes, (size_t)size, error) : fail(error, DOLL_ERROR_MEMORY, path, "out of memory");
-    free(bytes);
-    return written;
+    png_straighten(premultiplied, straight, count);
+    int length = 0;
+    uint8_t *bytes = stbi_write_png_to_mem(straight, width * 4, width, height, 4, &length);
+    free(straight);
+    *size = (size_t)length;
+    return bytes;
 }

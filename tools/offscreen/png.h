@@ -1,4 +1,4 @@
-// Saves what was drawn.
+// Turns what was drawn into a PNG file.
 #ifndef PAPERDOLL_TOOLS_PNG_H
 #define PAPERDOLL_TOOLS_PNG_H
 
@@ -8,7 +8,7 @@
 // has more colour than alpha, which straight pixels cannot hold, so it gets just enough alpha to look right over black.
 void png_straighten(const uint8_t *premultiplied, uint8_t *straight, size_t count);
 
-// Writes premultiplied RGBA pixels, the top row first. Fills `error` on failure.
-bool png_write(const char *path, const uint8_t *premultiplied, int width, int height, doll_error *error);
+// The PNG file of premultiplied RGBA pixels, the top row first, to be freed. NULL if the picture is too large.
+uint8_t *png_encode(const uint8_t *premultiplied, int width, int height, size_t *size);
 
 #endif
