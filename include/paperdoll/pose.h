@@ -51,8 +51,9 @@ typedef struct doll_shape {
     doll_blend blend;
 } doll_shape;
 
-/// The character's shape number `index`, counted from the back, or NULL past the last and on failure. The world owns
-/// the result, which lasts until the next question about a pose.
+/// The character's shape number `index`, or NULL past the last and on failure. Sprites and meshes come first, back to
+/// front, and then boxes, points and clips. The world owns the result,
+/// which lasts until the next question about a pose.
 const doll_shape *doll_get_shape(doll_world *world, doll_character character, int index);
 
 /// The box around the posed sprites and meshes, without their transparent borders and before clipping.

@@ -71,6 +71,32 @@ static inline doll_affine doll_affine_multiply(doll_affine outer, doll_affine in
     return (doll_affine){.a = x_axis.x, .c = x_axis.y, .b = y_axis.x, .d = y_axis.y, .x = origin.x, .y = origin.y};
 }
 
+static inline bool doll_is_fraction(float value) {
+    return value >= 0 && value <= 1;
+}
+
+static inline bool doll_is_color(doll_color color) {
+    return doll_is_fraction(color.r) && doll_is_fraction(color.g) && doll_is_fraction(color.b) &&
+           doll_is_fraction(color.a);
+}
+
+#define DOLL_EMPTY_RECT ((doll_rect){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
+
+// `rect`, grown to hold the points.
+static inline doll_rect doll_rect_around(doll_rect rect, const doll_vec2 *points, int count) {
+    for (int i = 0; i < count; i++) {
+        rect.min.x = points[i].x < rect.min.x ? points[i].x : rect.min.x;
+        rect.min.y = points[i].y < rect.min.y ? points[i].y : rect.min.y;
+        rect.max.x = points[i].x > rect.max.x ? points[i].x : rect.max.x;
+        rect.max.y = points[i].y > rect.max.y ? points[i].y : rect.max.y;
+    }
+    return rect;
+}
+
+static inline bool doll_rects_touch(doll_rect a, doll_rect b) {
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
+}
+
 static inline doll_transform doll_affine_public(doll_affine m) {
     return (doll_transform){m.a, m.b, m.c, m.d, m.x, m.y};
 }

@@ -5,6 +5,12 @@
 #include "base/memory.h"
 
 uint64_t doll_hash_bytes(uint64_t seed, const void *bytes, size_t size);
+// Folds one more number into a hash.
+static inline uint64_t doll_hash_step(uint64_t hash, uint64_t number) {
+    hash = (hash + number + 1) * 0x9E3779B97F4A7C15ULL;
+    return hash ^ hash >> 32;
+}
+
 // Ignores ASCII case, so that one probe serves both kinds of look-up.
 uint32_t doll_hash_name(const char *name);
 bool doll_equal_ignoring_case(const char *a, const char *b);

@@ -2,7 +2,7 @@
 #ifndef DOLL_LIBRARY_LIBRARY_H
 #define DOLL_LIBRARY_LIBRARY_H
 
-#include "atlas/atlas.h"
+#include "atlas/picture.h"
 #include "base/names.h"
 #include "library/items.h"
 #include "rig/rig.h"

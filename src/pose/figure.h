@@ -2,7 +2,7 @@
 #ifndef DOLL_POSE_FIGURE_H
 #define DOLL_POSE_FIGURE_H
 
-#include "atlas/atlas.h"
+#include "atlas/picture.h"
 #include "rig/rig.h"
 
 // What one slot shows. Pieces change only when attachments, colours, order or equipment do, so they are kept between
@@ -13,15 +13,17 @@ typedef struct doll_piece {
         struct {
             const doll_geometry *geometry;
             const doll_attachment *deformer; // its leader, if that has morphs
+            int first_clipped, end_clipped;  // a clip's range of drawn pieces
         } mesh;                              // anything else with vertices
     };
-    uint8_t color[4]; // as in doll_vertex
+    const doll_picture *picture; // of a sprite or a mesh
+    uint8_t color[4];            // as in doll_vertex
     uint8_t dark[3];
-    uint8_t kind; // doll_attachment_kind
-    int tile;
-    uint16_t bone; // among the figure's
-    uint16_t slot; // that shows it, or that shows the sub-entity it is from
-    uint8_t blend; // doll_blend, but never additive
+    uint8_t kind;        // doll_attachment_kind
+    uint16_t bone;       // among the figure's
+    uint16_t slot;       // that shows it, or that shows the sub-entity it is from
+    uint16_t attachment; // DOLL_NONE within a sub-entity
+    uint8_t blend;       // doll_blend, but never additive
 } doll_piece;
 
 // A run of sprites and meshes.
@@ -45,6 +47,19 @@ typedef struct doll_stream {
     uint32_t first_index, end_index;
     doll_term *terms; // scratch for deforming: as many as the largest geometry has
 } doll_stream;
+
+// What some drawn pieces add up to.
+typedef struct doll_tally {
+    int vertex_count, index_count;
+    uint64_t hash; // of all that reaches their UVs, colours and indices
+} doll_tally;
+
+doll_tally doll_tally_of(const doll_piece *pieces, int count);
+
+// The most pieces that a character of this rig shows.
+static inline int doll_piece_capacity(const doll_rig *rig) {
+    return rig->slot_count + rig->nested_slots;
+}
 
 static inline int doll_piece_vertices(const doll_piece *piece) {
     return piece->kind == DOLL_ATTACHMENT_SPRITE ? 4 : piece->mesh.geometry->vertex_count;

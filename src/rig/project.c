@@ -175,6 +175,7 @@ static bool link_rigs(linker *l) {
             return false;
         }
         rig->siblings = (const doll_rig *const *)project->rigs;
+        rig->sibling_count = project->rig_count;
         rig->nested_bones = (int)total.bones;
         rig->nested_slots = (int)total.slots;
         rig->nested_depth = total.depth;

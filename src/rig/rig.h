@@ -122,6 +122,7 @@ typedef struct doll_rig {
     const uint8_t *channel_kinds; // doll_channel_kind, likewise
     int channel_count;
     int look_channel;  // the first that is neither a bone's nor a constraint's; a multiple of 16
+    int morph_channel; // the first of the deform weights, which come last
     int row_size;      // a multiple of 16
     int order_channel; // an index into `orders`. A channel of 0 means none
 
@@ -137,6 +138,7 @@ typedef struct doll_rig {
 
     // The rigs of its project, which sub-entities refer to, and the most that those add to one pose.
     const struct doll_rig *const *siblings;
+    int sibling_count;
     int nested_bones, nested_slots, nested_depth;
 
     doll_arena arena; // holds all of it

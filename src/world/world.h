@@ -7,6 +7,7 @@
 #include "world/mixing/director.h"
 #include "world/playback.h"
 #include "world/wardrobe.h"
+#include "world/workers.h"
 
 #include <paperdoll/paperdoll.h>
 
@@ -16,18 +17,37 @@ typedef struct doll_actor {
     doll_character id;
     bool pose_stale; // the row or the switches have changed: sample and solve again
     bool look_stale; // the wardrobe or a colour has changed: list the pieces again
+    bool is_simple;  // its pieces have no clip and blend normally, so they are one run
+    bool unseen;     // the last draw list left it out, so updates do not pose it
     doll_playback playback;
 
-    doll_affine *bones;        // in its own space; then its sub-entities'
-    float *alphas;             // of those bones; NULL unless the rig is rigid
-    float *look;               // the row's look channels, as last posed
-    struct doll_piece *pieces; // what its slots show, back to front
+    doll_affine *bones; // in its own space; then its sub-entities'
+    float *alphas;      // of those bones; NULL unless the rig is rigid
+    float *look;        // the row's look channels, as last posed
+    // What its slots show: `drawn_count` sprites and meshes, back to front, and from the array's end downwards
+    // `undrawn_count` boxes, points and clips.
+    struct doll_piece *pieces;
+    int drawn_count, undrawn_count;
+    doll_tally tally; // of the drawn pieces
     struct doll_physics *physics;
     doll_affine transform; // from its own space to the world
 
     doll_wardrobe wardrobe;
     doll_placement placement;
+    int troupe_place, roster_place;
 } doll_actor;
+
+// What a doll_character's index names.
+typedef struct doll_seat {
+    doll_actor *actor;   // NULL while free
+    uint32_t generation; // of the character in it, or that was last
+    int next_free;       // plus 1
+} doll_seat;
+
+// The characters of one entity, which are posed together.
+typedef struct doll_troupe {
+    DOLL_ARRAY(doll_actor *) actors;
+} doll_troupe;
 
 struct doll_world {
     doll_heap heap;
@@ -38,7 +58,28 @@ struct doll_world {
     uint64_t random; // the state behind random variations
     doll_vec2 wind, gravity;
     DOLL_ARRAY(doll_event) events;
+<<<<<<< HEAD
     doll_director director;
+=======
+
+    DOLL_ARRAY(doll_seat) seats;
+    int first_free_seat; // plus 1
+    int actor_count;
+    DOLL_ARRAY(doll_troupe) troupes; // by entity number
+    DOLL_ARRAY(doll_actor *) roster; // in the order of spawning, with NULL for those destroyed since it was compacted
+    DOLL_ARRAY(doll_actor *) stale;  // waiting to be posed, those of one entity together. It has room for all
+    doll_sort sort;
+    bool order_stale; // the drawing order must be sorted again
+    doll_workers workers;
+    struct doll_drawer *drawer; // made by the first draw
+
+    doll_stats stats;
+    double (*clock)(void *user);
+    void *clock_user;
+
+    DOLL_ARRAY(doll_vec2) outline; // what the last question about a pose returned. It has room for any piece
+    doll_shape shape;
+>>>>>>> 513489c (Add the world core and the draw list)
     doll_playing playing; // what doll_get_playing last returned
     doll_worn worn;       // likewise doll_get_worn
     doll_outfit outfit;   // and doll_get_outfit
@@ -56,6 +97,19 @@ int doll_actor_find(doll_world *world, const doll_actor *actor, const doll_index
                     const char *name);
 int doll_actor_find_id(doll_world *world, const doll_actor *actor, const doll_index *index, const char *what,
                        doll_name name);
+
+// Frees an actor that no list names any more. NULL is allowed.
+void doll_actor_release(doll_world *world, doll_actor *actor);
+// Closes the gaps that destroyed actors left in the roster.
+void doll_world_compact_roster(doll_world *world);
+
+// The time by the game's clock, or 0 if it gave none.
+static inline double doll_world_now(const doll_world *world) {
+    return world->clock ? world->clock(world->clock_user) : 0;
+}
+
+// Poses the actors in world->stale, and empties it.
+void doll_world_pose_stale(doll_world *world);
 
 // Brings the actor's bones and pieces up to date, if they are stale.
 void doll_actor_refresh(doll_world *world, doll_actor *actor);

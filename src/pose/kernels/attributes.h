@@ -64,7 +64,7 @@ static void kernel_write_attributes(const doll_figure *figure, const doll_stream
     uint32_t base = stream->first_vertex;
     uint32_t *indices = stream->indices + stream->first_index;
     for (const doll_piece *piece = figure->pieces, *last = piece + figure->piece_count; piece < last; piece++) {
-        const doll_tile *tile = &figure->tiles[piece->tile];
+        const doll_tile *tile = &figure->tiles[piece->picture->tile];
         doll_vertex model = {.layer = tile->layer};
         memcpy(model.color, piece->color, sizeof model.color);
         memcpy(model.dark, piece->dark, sizeof model.dark);

@@ -92,7 +92,7 @@ static bool group_morphs(doll_builder *builder, int *channels) {
     for (int i = 0; i < count; i++) {
         channels[i] = attachments[builder->morphs.items[i].attachment].morph_count++;
     }
-    int first_channel = builder->channels.count;
+    int first_channel = builder->rig.morph_channel = builder->channels.count;
     for (int i = 0, placed = 0; i < builder->attachments.count; placed += attachments[i++].morph_count) {
         attachments[i].morph_channel = attachments[i].morph_count ? first_channel + placed : 0;
         attachments[i].morphs = attachments[i].morph_count ? morphs + placed : NULL;

@@ -1,0 +1,62 @@
+// What a world keeps from one draw list to the next.
+//
+// Drawing first plans: it sorts, culls, and lists "items", each a run of triangles with one blend mode. Once every item
+// knows its place in the list, tasks fill them in side by side.
+#ifndef DOLL_DRAW_DRAWER_H
+#define DOLL_DRAW_DRAWER_H
+
+#include "world/world.h"
+
+// Triangles in the draw list's form.
+typedef struct doll_triangles {
+    DOLL_ARRAY(doll_vec2) positions;
+    DOLL_ARRAY(doll_vertex) vertices; // as many as positions
+    DOLL_ARRAY(uint32_t) indices;
+} doll_triangles;
+
+typedef struct doll_draw_item {
+    const doll_actor *actor; // NULL if its triangles were made while planning, and wait in `prepared`
+    int source, source_end;  // its range of the actor's pieces; or its first prepared vertex and index
+    doll_tally tally;
+    uint32_t first_vertex, first_index; // in the draw list
+    doll_blend blend;
+} doll_draw_item;
+
+typedef DOLL_ARRAY(doll_draw_item) doll_draw_items;
+
+typedef struct doll_sort_entry {
+    uint64_t key;
+    doll_actor *actor;
+} doll_sort_entry;
+
+typedef struct doll_drawer {
+    doll_draw_list list;
+    doll_triangles triangles;
+    DOLL_ARRAY(doll_batch) batches;
+
+    DOLL_ARRAY(doll_sort_entry) order, spare_order; // back to front
+    doll_draw_items items;
+    // The items of the last list. One that comes again with the same hash in the same place needs only new positions.
+    doll_draw_items previous;
+    uint64_t texture_revision; // that `previous` was written for
+
+    doll_triangles prepared; // with indices that count from each item's first vertex
+    struct doll_clipper *clipper;
+} doll_drawer;
+
+// NULL is allowed.
+void doll_drawer_destroy(doll_drawer *drawer, doll_heap *heap);
+
+// Makes room for so many more.
+bool doll_triangles_reserve(doll_triangles *triangles, doll_heap *heap, size_t vertices, size_t indices);
+void doll_triangles_release(doll_triangles *triangles, doll_heap *heap);
+
+// The steps of a draw, in order. Each gives false when memory runs out.
+bool doll_draw_sort(doll_world *world);
+// `view` is NULL to cull nothing.
+bool doll_draw_plan(doll_world *world, const doll_affine *view);
+// Adds an item for the prepared triangles from these on.
+bool doll_draw_add_prepared(doll_world *world, int first_vertex, int first_index, doll_blend blend);
+void doll_draw_fill(doll_world *world);
+
+#endif

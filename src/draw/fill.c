@@ -1,0 +1,81 @@
+// Writes the planned items' triangles into the draw list.
+#include "draw/drawer.h"
+#include "world/look.h"
+
+// In vertices: about 30 microseconds, which is what it takes to wake a thread and wait for it.
+#define LEAST_TASK_WORK 40000
+
+typedef struct fill_job {
+    const doll_world *world;
+    int task_count;
+} fill_job;
+
+static bool is_kept(const doll_drawer *drawer, int index) {
+    if (index >= drawer->previous.count) {
+        return false;
+    }
+    const doll_draw_item *item = &drawer->items.items[index];
+    const doll_draw_item *old = &drawer->previous.items[index];
+    return old->tally.hash == item->tally.hash && old->first_vertex == item->first_vertex &&
+           old->first_index == item->first_index;
+}
+
+static void copy_prepared(const doll_triangles *prepared, const doll_draw_item *item, const doll_stream *stream) {
+    size_t count = (size_t)item->tally.vertex_count;
+    memcpy(stream->positions + item->first_vertex, prepared->positions.items + item->source, count * sizeof(doll_vec2));
+    memcpy(stream->vertices + item->first_vertex, prepared->vertices.items + item->source, count * sizeof(doll_vertex));
+    for (int i = 0; i < item->tally.index_count; i++) {
+        stream->indices[item->first_index + (uint32_t)i] =
+            item->first_vertex + prepared->indices.items[item->source_end + i];
+    }
+}
+
+// The first item of a task's share of the vertices.
+static int share_start(const doll_drawer *drawer, int task, int task_count) {
+    uint32_t vertex = (uint32_t)((int64_t)drawer->list.vertex_count * task / task_count);
+    int low = 0;
+    for (int high = drawer->items.count; low < high;) {
+        int middle = low + (high - low) / 2;
+        if (drawer->items.items[middle].first_vertex < vertex) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static void fill_share(int task, void *context) {
+    const fill_job *job = context;
+    const doll_world *world = job->world;
+    const doll_drawer *drawer = world->drawer;
+    int end = share_start(drawer, task + 1, job->task_count);
+    doll_stream stream = {.positions = drawer->triangles.positions.items,
+                          .vertices = drawer->triangles.vertices.items,
+                          .indices = drawer->triangles.indices.items,
+                          .end_vertex = end < drawer->items.count ? drawer->items.items[end].first_vertex
+                                                                  : (uint32_t)drawer->list.vertex_count,
+                          .terms = world->workers.items ? world->workers.items[task].terms : NULL};
+    for (int i = share_start(drawer, task, job->task_count); i < end; i++) {
+        const doll_draw_item *item = &drawer->items.items[i];
+        if (!item->actor) {
+            copy_prepared(&drawer->prepared, item, &stream);
+            continue;
+        }
+        doll_figure figure =
+            doll_actor_figure(world, item->actor, item->actor->pieces + item->source, item->source_end - item->source);
+        stream.first_vertex = item->first_vertex;
+        world->kernels->write_positions(&figure, &stream);
+        if (!is_kept(drawer, i)) {
+            stream.first_index = item->first_index;
+            stream.end_index = item->first_index + (uint32_t)item->tally.index_count;
+            world->kernels->write_attributes(&figure, &stream);
+        }
+    }
+}
+
+void doll_draw_fill(doll_world *world) {
+    fill_job job = {world,
+                    doll_workers_for(&world->workers, (size_t)world->drawer->list.vertex_count, LEAST_TASK_WORK)};
+    doll_workers_run(&world->workers, fill_share, job.task_count, &job);
+}

@@ -1,0 +1,131 @@
+// Decides who is drawn, and lists their items.
+#include "draw/clip.h"
+#include "world/look.h"
+#include "world/reach.h"
+
+static bool add_item(doll_world *world, doll_draw_item item) {
+    return item.tally.index_count == 0 || DOLL_PUSH(&world->heap, world->drawer->items, item);
+}
+
+bool doll_draw_add_prepared(doll_world *world, int first_vertex, int first_index, doll_blend blend) {
+    const doll_triangles *prepared = &world->drawer->prepared;
+    doll_tally tally = {prepared->positions.count - first_vertex, prepared->indices.count - first_index, 0};
+    if (tally.index_count == 0) {
+        return true;
+    }
+    tally.hash =
+        doll_hash_bytes(0, prepared->vertices.items + first_vertex, (size_t)tally.vertex_count * sizeof(doll_vertex));
+    tally.hash = doll_hash_bytes(tally.hash, prepared->indices.items + first_index,
+                                 (size_t)tally.index_count * sizeof(uint32_t));
+    return add_item(
+        world, (doll_draw_item){.source = first_vertex, .source_end = first_index, .tally = tally, .blend = blend});
+}
+
+// Adds an item for each run of one blend mode. `clip` may be NULL.
+static bool add_runs(doll_world *world, const doll_actor *actor, int first, int end, const doll_piece *clip) {
+    if (clip && first < end && !doll_clip_begin(world, actor, clip)) {
+        return false;
+    }
+    for (int next = first; first < end; first = next) {
+        doll_blend blend = (doll_blend)actor->pieces[first].blend;
+        while (next < end && actor->pieces[next].blend == blend) {
+            next++;
+        }
+        doll_draw_item item = {actor, first, next, doll_tally_of(actor->pieces + first, next - first), .blend = blend};
+        if (!(clip ? doll_clip_item(world, &item) : add_item(world, item))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Adds the actor's drawn pieces from `first` up to `end`, clipping those that its clips cover.
+static bool add_pieces(doll_world *world, const doll_actor *actor, int first, int end) {
+    for (int i = 0; i < actor->undrawn_count; i++) {
+        const doll_piece *clip = doll_undrawn_piece(actor, i);
+        if (clip->kind != DOLL_ATTACHMENT_CLIP || clip->mesh.end_clipped <= first || clip->mesh.first_clipped >= end) {
+            continue;
+        }
+        int from = clip->mesh.first_clipped > first ? clip->mesh.first_clipped : first;
+        int to = clip->mesh.end_clipped < end ? clip->mesh.end_clipped : end;
+        if (!add_runs(world, actor, first, from, NULL) || !add_runs(world, actor, from, to, clip)) {
+            return false;
+        }
+        first = to;
+    }
+    return add_runs(world, actor, first, end, NULL);
+}
+
+static bool add_actor(doll_world *world, const doll_actor *actor) {
+    if (!actor->is_simple) {
+        return add_pieces(world, actor, 0, actor->drawn_count);
+    }
+    return add_item(world, (doll_draw_item){actor, 0, actor->drawn_count, actor->tally, .blend = DOLL_BLEND_NORMAL});
+}
+
+// Whether the box, taken through `m`, may touch the square from -1 to 1.
+static bool box_in_view(doll_affine m, doll_vec2 center, doll_vec2 half) {
+    doll_vec2 middle = doll_affine_point(m, center);
+    return fabsf(middle.x) <= 1 + fabsf(m.a) * half.x + fabsf(m.b) * half.y &&
+           fabsf(middle.y) <= 1 + fabsf(m.c) * half.x + fabsf(m.d) * half.y;
+}
+
+// Needs no pose.
+static bool may_be_seen(doll_world *world, const doll_actor *actor, const doll_affine *view) {
+    if (!actor->placement.visible || !view) {
+        return actor->placement.visible;
+    }
+    float reach = doll_actor_reach(world, actor);
+    return reach == INFINITY ||
+           box_in_view(doll_affine_multiply(*view, actor->transform), (doll_vec2){0, 0}, (doll_vec2){reach, reach});
+}
+
+// Bounds cost as much as drawing, so they are not worked out for a character who stands in view.
+static bool is_seen(const doll_world *world, const doll_actor *actor, const doll_affine *view) {
+    if (!view || box_in_view(*view, (doll_vec2){actor->transform.x, actor->transform.y}, (doll_vec2){0, 0})) {
+        return true;
+    }
+    doll_rect box;
+    return doll_actor_bounds(world, actor, &box) &&
+           box_in_view(*view, (doll_vec2){(box.min.x + box.max.x) / 2, (box.min.y + box.max.y) / 2},
+                       (doll_vec2){(box.max.x - box.min.x) / 2, (box.max.y - box.min.y) / 2});
+}
+
+// Poses, in full batches, those who changed since the update or have just come near the view.
+static void pose_those_seen(doll_world *world, const doll_affine *view) {
+    for (int i = 0; i < world->troupes.count; i++) {
+        const doll_troupe *troupe = &world->troupes.items[i];
+        for (int k = 0; k < troupe->actors.count; k++) {
+            doll_actor *actor = troupe->actors.items[k];
+            actor->unseen = !may_be_seen(world, actor, view);
+            if (actor->pose_stale && !actor->unseen) {
+                world->stale.items[world->stale.count++] = actor;
+            }
+        }
+    }
+    doll_world_pose_stale(world);
+}
+
+bool doll_draw_plan(doll_world *world, const doll_affine *view) {
+    doll_drawer *drawer = world->drawer;
+    drawer->items.count = 0;
+    drawer->prepared.positions.count = drawer->prepared.vertices.count = drawer->prepared.indices.count = 0;
+    world->stats.drawn = 0;
+    pose_those_seen(world, view);
+    for (int i = 0; i < drawer->order.count; i++) {
+        doll_actor *actor = drawer->order.items[i].actor;
+        if (actor->unseen) {
+            continue;
+        }
+        if (actor->look_stale) {
+            doll_actor_refresh(world, actor);
+        }
+        if (is_seen(world, actor, view)) {
+            world->stats.drawn++;
+            if (!add_actor(world, actor)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}

@@ -1,0 +1,36 @@
+// From look channels and a wardrobe to the pieces that a character shows.
+#ifndef DOLL_WORLD_LOOK_H
+#define DOLL_WORLD_LOOK_H
+
+#include "world/world.h"
+
+// Lists the actor's pieces again, posing its sub-entities on the way. It runs on any thread.
+void doll_look_list(const doll_world *world, const doll_worker *worker, doll_actor *actor);
+
+// The straight colour of one of the actor's drawn pieces.
+doll_color doll_look_color(const doll_actor *actor, const doll_piece *piece);
+
+// The actor's box, point or clip number `index`, counted from the back.
+static inline doll_piece *doll_undrawn_piece(const doll_actor *actor, int index) {
+    return &actor->pieces[doll_piece_capacity(actor->entity->rig) - 1 - index];
+}
+
+// Some of the actor's pieces, in world space.
+static inline doll_figure doll_actor_figure(const doll_world *world, const doll_actor *actor, const doll_piece *pieces,
+                                            int count) {
+    return (doll_figure){pieces,
+                         count,
+                         actor->bones,
+                         actor->transform,
+                         actor->look,
+                         actor->entity->rig->look_channel,
+                         world->library->atlas.tiles.items};
+}
+
+// Writes one piece's vertices, in world space, and nothing after them. It must not be a point.
+void doll_piece_points(const doll_world *world, const doll_actor *actor, const doll_piece *piece, doll_vec2 *points);
+
+// Of the drawn pieces, in world space. False if there are none.
+bool doll_actor_bounds(const doll_world *world, const doll_actor *actor, doll_rect *bounds);
+
+#endif

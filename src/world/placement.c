@@ -1,0 +1,112 @@
+// Where and how a character stands in the world.
+#include "world/world.h"
+
+const doll_placement *doll_get_placement(doll_world *world, doll_character character) {
+    doll_actor *actor;
+    return doll_world_actor(world, character, &actor) == DOLL_OK ? &actor->placement : NULL;
+}
+
+// Finds the actor, and refuses the change unless the new value is `valid`.
+static doll_status begin(doll_world *world, doll_character character, bool valid, const char *rule,
+                         doll_actor **actor) {
+    doll_status status = doll_world_actor(world, character, actor);
+    if (status == DOLL_OK && !valid) {
+        doll_world_fail(world, DOLL_ERROR_ARGUMENT, "%s", rule);
+        return DOLL_ERROR_ARGUMENT;
+    }
+    return status;
+}
+
+#define SANE_RULE(what) "the " what " must be finite and within 1e9 of zero"
+
+static void place(doll_actor *actor) {
+    const doll_placement *placement = &actor->placement;
+    doll_vec2 scale = placement->scale;
+    scale.x = placement->facing == DOLL_FACING_LEFT ? -scale.x : scale.x;
+    actor->transform = doll_affine_make(placement->position, placement->rotation, scale);
+}
+
+doll_status doll_set_position(doll_world *world, doll_character character, doll_vec2 position) {
+    doll_actor *actor;
+    doll_status status =
+        begin(world, character, doll_is_sane(position.x) && doll_is_sane(position.y), SANE_RULE("position"), &actor);
+    if (status == DOLL_OK) {
+        world->order_stale |= world->sort == DOLL_SORT_Y && position.y != actor->placement.position.y;
+        actor->placement.position = position;
+        actor->transform.x = position.x;
+        actor->transform.y = position.y;
+    }
+    return status;
+}
+
+doll_status doll_set_rotation(doll_world *world, doll_character character, float degrees) {
+    doll_actor *actor;
+    doll_status status = begin(world, character, doll_is_sane(degrees), SANE_RULE("rotation"), &actor);
+    if (status == DOLL_OK) {
+        actor->placement.rotation = degrees;
+        place(actor);
+    }
+    return status;
+}
+
+doll_status doll_set_scale(doll_world *world, doll_character character, doll_vec2 scale) {
+    doll_actor *actor;
+    doll_status status =
+        begin(world, character, doll_is_sane(scale.x) && doll_is_sane(scale.y), SANE_RULE("scale"), &actor);
+    if (status == DOLL_OK) {
+        actor->placement.scale = scale;
+        place(actor);
+    }
+    return status;
+}
+
+doll_status doll_set_facing(doll_world *world, doll_character character, doll_facing facing) {
+    doll_actor *actor;
+    doll_status status = begin(world, character, (unsigned)facing <= DOLL_FACING_LEFT,
+                               "the facing must be DOLL_FACING_RIGHT or DOLL_FACING_LEFT", &actor);
+    if (status == DOLL_OK) {
+        actor->placement.facing = facing;
+        place(actor);
+    }
+    return status;
+}
+
+doll_status doll_set_layer(doll_world *world, doll_character character, int layer) {
+    doll_actor *actor;
+    doll_status status = doll_world_actor(world, character, &actor);
+    if (status == DOLL_OK) {
+        world->order_stale |= layer != actor->placement.layer;
+        actor->placement.layer = layer;
+    }
+    return status;
+}
+
+doll_status doll_set_depth(doll_world *world, doll_character character, float depth) {
+    doll_actor *actor;
+    doll_status status = begin(world, character, doll_is_sane(depth), SANE_RULE("depth"), &actor);
+    if (status == DOLL_OK) {
+        world->order_stale |= depth != actor->placement.depth;
+        actor->placement.depth = depth;
+    }
+    return status;
+}
+
+doll_status doll_set_tint(doll_world *world, doll_character character, doll_color tint) {
+    doll_actor *actor;
+    doll_status status =
+        begin(world, character, doll_is_color(tint), "each channel of a tint must be from 0 to 1", &actor);
+    if (status == DOLL_OK) {
+        actor->placement.tint = tint;
+        actor->look_stale = true;
+    }
+    return status;
+}
+
+doll_status doll_set_visible(doll_world *world, doll_character character, bool visible) {
+    doll_actor *actor;
+    doll_status status = doll_world_actor(world, character, &actor);
+    if (status == DOLL_OK) {
+        actor->placement.visible = visible;
+    }
+    return status;
+}

@@ -1,0 +1,150 @@
+// The update: advance everyone, then pose those who need it, a register's worth of one entity at a time.
+#include "world/look.h"
+#include "world/physics.h"
+
+#define LONGEST_STEP 3600
+// In channels posed: about 30 microseconds, which is what it takes to wake a thread and wait for it.
+#define LEAST_TASK_WORK 50000
+
+// Copies numbers, and says whether any bit of them changed.
+static bool copy_changed(float *to, const float *from, size_t count) {
+    if (count == 0 || memcmp((const void *)to, (const void *)from, count * sizeof *to) == 0) {
+        return false;
+    }
+    memcpy(to, from, count * sizeof *to);
+    return true;
+}
+
+// Keeps what the pieces and skinning need of a solved row.
+static void keep_look(doll_actor *actor, const doll_lane *lane) {
+    const doll_rig *rig = actor->entity->rig;
+    size_t fixed = (size_t)(rig->morph_channel - rig->look_channel);
+    actor->look_stale |= copy_changed(actor->look, lane->row + rig->look_channel, fixed);
+    if (rig->channel_count > rig->morph_channel) {
+        memcpy(actor->look + fixed, lane->row + rig->morph_channel,
+               (size_t)(rig->channel_count - rig->morph_channel) * sizeof(float));
+    }
+    if (rig->rigid) {
+        // Sub-entities are posed while the pieces are listed.
+        actor->look_stale |=
+            copy_changed(actor->alphas, lane->alphas, (size_t)rig->bone_count) || rig->nested_depth > 0;
+    }
+}
+
+static void pose_batch(const doll_world *world, const doll_worker *worker, doll_actor *const *actors, int count) {
+    const doll_rig *rig = actors[0]->entity->rig;
+    float *spare_rows = worker->rows + (size_t)DOLL_MOST_LANES * (size_t)rig->row_size;
+    doll_lane lanes[DOLL_MOST_LANES];
+    for (int i = 0; i < count; i++) {
+        doll_actor *actor = actors[i];
+        lanes[i] = (doll_lane){.row = worker->rows + (ptrdiff_t)i * rig->row_size,
+                               .entries = actor->wardrobe.entries,
+                               .switches = actor->wardrobe.switches,
+                               .physics = actor->physics,
+                               .root_alpha = 1,
+                               .bones = actor->bones,
+                               .alphas = rig->rigid ? worker->alphas + (ptrdiff_t)i * rig->bone_count : NULL};
+        doll_playback_sample(actor, world->kernels, lanes[i].row, spare_rows);
+    }
+    doll_kernels_narrow(world->kernels, count)->solve(rig, lanes, count, worker->solver);
+    for (int i = 0; i < count; i++) {
+        actors[i]->pose_stale = false;
+        keep_look(actors[i], &lanes[i]);
+        if (actors[i]->look_stale) {
+            doll_look_list(world, worker, actors[i]);
+        }
+    }
+}
+
+typedef struct pose_job {
+    const doll_world *world;
+    int task_count;
+} pose_job;
+
+// The end of the run of stale actors that are of the same entity as the first. They are in rising entity order.
+static int troupe_end(const doll_world *world, int first) {
+    doll_actor *const *actors = world->stale.items;
+    int last = first;
+    for (int count = world->stale.count - first; count > 1; count -= count / 2) {
+        last += actors[last + count / 2]->entity == actors[first]->entity ? count / 2 : 0;
+    }
+    return last + 1;
+}
+
+// Each task takes an equal share of every entity's batches, so that cheap and costly entities are spread evenly.
+static void pose_share(int task, void *context) {
+    const pose_job *job = context;
+    const doll_world *world = job->world;
+    int lanes = world->kernels->lanes;
+    for (int first = 0, end = 0, turn = task; first < world->stale.count;
+         first = end, turn = (turn + 1) % job->task_count) {
+        end = troupe_end(world, first);
+        int64_t batches = (end - first + lanes - 1) / lanes;
+        for (int64_t batch = batches * turn / job->task_count; batch < batches * (turn + 1) / job->task_count;
+             batch++) {
+            int start = first + (int)batch * lanes;
+            pose_batch(world, &world->workers.items[task], world->stale.items + start,
+                       end - start < lanes ? end - start : lanes);
+        }
+    }
+}
+
+void doll_world_pose_stale(doll_world *world) {
+    if (world->stale.count == 0) {
+        return;
+    }
+    double start = doll_world_now(world);
+    size_t work = (size_t)world->stale.count * world->workers.needs.row_size;
+    pose_job job = {world, doll_workers_for(&world->workers, work, LEAST_TASK_WORK)};
+    doll_workers_run(&world->workers, pose_share, job.task_count, &job);
+    world->stats.posed += world->stale.count;
+    world->stale.count = 0;
+    world->stats.pose_seconds += doll_world_now(world) - start;
+}
+
+void doll_actor_refresh(doll_world *world, doll_actor *actor) {
+    if (actor->pose_stale) {
+        pose_batch(world, world->workers.items, &actor, 1);
+        world->stats.posed++;
+    } else if (actor->look_stale) {
+        doll_look_list(world, world->workers.items, actor);
+    }
+}
+
+static doll_status advance_troupe(doll_world *world, const doll_troupe *troupe, double seconds) {
+    doll_status result = DOLL_OK;
+    for (int i = 0; i < troupe->actors.count; i++) {
+        doll_actor *actor = troupe->actors.items[i];
+        doll_status status = doll_playback_advance(world, actor, seconds);
+        result = status == DOLL_OK ? result : status;
+        if (actor->physics) {
+            doll_physics_advance(world, actor, seconds);
+        }
+        // Springs remember, so skipping them would make poses depend on where the camera has been.
+        if (actor->pose_stale && (!actor->unseen || actor->physics)) {
+            world->stale.items[world->stale.count++] = actor;
+        }
+    }
+    return result;
+}
+
+doll_status doll_world_update(doll_world *world, double seconds) {
+    if (!world) {
+        return DOLL_ERROR_ARGUMENT;
+    }
+    if (!(seconds >= 0 && seconds <= LONGEST_STEP)) {
+        return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "an update must be from 0 to %d seconds long", LONGEST_STEP);
+    }
+    double start = doll_world_now(world);
+    world->events.count = 0;
+    doll_status result = DOLL_OK;
+    for (int i = 0; i < world->troupes.count; i++) {
+        doll_status status = advance_troupe(world, &world->troupes.items[i], seconds);
+        result = status == DOLL_OK ? result : status;
+    }
+    world->stats.advance_seconds = doll_world_now(world) - start;
+    world->stats.pose_seconds = 0;
+    world->stats.posed = 0;
+    doll_world_pose_stale(world);
+    return result;
+}
