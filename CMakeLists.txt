@@ -35,8 +35,8 @@ endif()
 
 if(PAPERDOLL_PROGRAMS)
   add_custom_target(paperdoll_programs)
-  add_subdirectory(tools/cli EXCLUDE_FROM_ALL)
-  add_subdirectory(examples EXCLUDE_FROM_ALL)
+  add_subdirectory(tools/cli)
+  add_subdirectory(examples)
 endif()
 
 if(PAPERDOLL_TESTS)

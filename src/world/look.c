@@ -274,6 +274,10 @@ static void apply_folder(const doll_worker *worker, int count, const doll_order 
 static doll_order shown_order(const lister *l, const level *at) {
     const doll_rig *rig = at->entity->rig;
     doll_order order = rig->orders[rig->order_channel ? (int)*look_channels(at, rig->order_channel) : 0];
+    doll_order merged;
+    if (at->depth == 0 && doll_playback_order(l->actor, &merged)) {
+        order = merged;
+    }
     for (int i = 0; at->depth == 0 && order.count > 0 && i < rig->folder_count; i++) {
         int folder = (int)*look_channels(at, rig->folders[i].channel);
         if (folder >= 0) {

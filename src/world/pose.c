@@ -161,6 +161,13 @@ static void describe_undrawn(doll_world *world, const doll_actor *actor, const d
     }
 }
 
+static const char *label_of(const doll_actor *actor, int slot_index) {
+    const doll_rig *rig = actor->entity->rig;
+    const doll_slot *slot = &rig->slots[slot_index];
+    int entry = slot->entry_channel ? (int)actor->look[slot->entry_channel - rig->look_channel] : slot->entry;
+    return entry >= 0 && rig->entries[entry].label ? rig->entries[entry].label : slot->label;
+}
+
 const doll_shape *doll_get_shape(doll_world *world, doll_character character, int index) {
     doll_actor *actor;
     if (begin(world, character, world, &actor) != DOLL_OK || index < 0 ||
@@ -169,7 +176,7 @@ const doll_shape *doll_get_shape(doll_world *world, doll_character character, in
     }
     bool drawn = index < actor->drawn_count;
     const doll_piece *piece = drawn ? &actor->pieces[index] : doll_undrawn_piece(actor, index - actor->drawn_count);
-    world->shape = (doll_shape){.part = actor->entity->rig->slots[piece->slot].label, .color = {1, 1, 1, 1}};
+    world->shape = (doll_shape){.part = label_of(actor, piece->slot), .color = {1, 1, 1, 1}};
     (drawn ? describe_drawn : describe_undrawn)(world, actor, piece, &world->shape);
     return &world->shape;
 }

@@ -25,6 +25,8 @@ static void keep_look(doll_actor *actor, const doll_lane *lane) {
                (size_t)(rig->channel_count - rig->morph_channel) * sizeof(float));
     }
     if (rig->rigid) {
+        doll_order merged;
+        actor->look_stale |= actor->playback.mixer && doll_playback_order(actor, &merged);
         // Sub-entities are posed while the pieces are listed.
         actor->look_stale |=
             copy_changed(actor->alphas, lane->alphas, (size_t)rig->bone_count) || rig->nested_depth > 0;
@@ -120,8 +122,8 @@ static doll_status advance_troupe(doll_world *world, const doll_troupe *troupe, 
         if (actor->physics) {
             doll_physics_advance(world, actor, seconds);
         }
-        // Springs remember, so skipping them would make poses depend on where the camera has been.
-        if (actor->pose_stale && (!actor->unseen || actor->physics)) {
+        // Springs and fades remember, so skipping them would make poses depend on where the camera has been.
+        if (actor->pose_stale && (!actor->unseen || actor->physics || doll_playback_is_fading(actor))) {
             world->stale.items[world->stale.count++] = actor;
         }
     }

@@ -65,6 +65,7 @@ void doll_world_destroy(doll_world *world) {
     for (int i = 0; i < world->troupes.count; i++) {
         DOLL_FREE(heap, world->troupes.items[i].actors);
     }
+    doll_director_release(&world->director, heap);
     doll_drawer_destroy(world->drawer, heap);
     doll_workers_release(&world->workers, heap);
     DOLL_FREE(heap, world->troupes);

@@ -58,9 +58,7 @@ struct doll_world {
     uint64_t random; // the state behind random variations
     doll_vec2 wind, gravity;
     DOLL_ARRAY(doll_event) events;
-<<<<<<< HEAD
     doll_director director;
-=======
 
     DOLL_ARRAY(doll_seat) seats;
     int first_free_seat; // plus 1
@@ -79,7 +77,6 @@ struct doll_world {
 
     DOLL_ARRAY(doll_vec2) outline; // what the last question about a pose returned. It has room for any piece
     doll_shape shape;
->>>>>>> 513489c (Add the world core and the draw list)
     doll_playing playing; // what doll_get_playing last returned
     doll_worn worn;       // likewise doll_get_worn
     doll_outfit outfit;   // and doll_get_outfit
