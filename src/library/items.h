@@ -2,20 +2,10 @@
 #ifndef DOLL_LIBRARY_ITEMS_H
 #define DOLL_LIBRARY_ITEMS_H
 
+#include "atlas/picture.h"
 #include "base/names.h"
 
 #include <paperdoll/listing.h>
-
-// An image as the world needs it: one that a project names, or one frame of a loose item.
-typedef struct doll_picture {
-    const char *name;           // its path from the project's folder, without the extension
-    doll_vec2 size;             // in world units
-    doll_vec2 pivot;            // of an item
-    bool has_pivot;             // else an item takes the pivot of the image that it replaces
-    int tile;                   // in the library's atlas; DOLL_BLANK_TILE if it has no pixels
-    struct doll_source *source; // NULL if nothing shows it
-    doll_image_info *info;      // NULL unless it is listed
-} doll_picture;
 
 typedef enum doll_item_kind {
     DOLL_ITEM_LOOSE, // an image, which takes over the attachment that the slot shows
