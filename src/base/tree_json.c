@@ -1,7 +1,8 @@
 // The only user of cJSON.
 //
-// cJSON reads numbers with strtod, which follows the locale and is slow. So a first pass reads them here and gives
-// cJSON a copy of the text in which each is a 0 padded with spaces. The same pass bounds the nesting.
+// cJSON reads numbers with strtod, which follows the locale, and allocates for each. So a first pass reads them here,
+// and cJSON gets a copy of the text in which each number, and each list of nothing but numbers, is a 0 padded with
+// spaces. The same pass bounds the nesting.
 #include "base/lock.h"
 #include "base/number.h"
 #include "base/tree_build.h"
@@ -20,7 +21,9 @@ typedef struct json_reader {
     const char *text;
     size_t size;
     DOLL_ARRAY(double) numbers; // in document order
-    int numbers_used;
+    DOLL_ARRAY(int) lengths;    // for each 0 that cJSON sees: how long the list was, or 0 for a lone number
+    int numbers_used, lengths_used;
+    long long depth;
     bool left_open; // the text ends inside a string, array or object
     doll_key_cache keys;
 } json_reader;
@@ -32,34 +35,90 @@ static size_t skip_string(const char *text, size_t size, size_t at) {
     return at + 1;
 }
 
+static bool starts_number(char byte) {
+    return byte == '-' || (byte >= '0' && byte <= '9');
+}
+
+static const char *skip_blanks(const char *text) {
+    while (*text == ' ' || *text == '\t' || *text == '\n' || *text == '\r')
+        text++;
+    return text;
+}
+
+// Keeps the number at `text` and returns what follows it, or NULL on failure.
+static const char *keep_number(json_reader *reader, const char *text) {
+    doll_context *context = reader->context;
+    double number;
+    const char *end = doll_scan_number(text, &number);
+    if (!end)
+        doll_fail_in_text(context, DOLL_ERROR_FORMAT, reader->text, (size_t)(text - reader->text),
+                          "not a finite number");
+    else if (!DOLL_PUSH(context->heap, reader->numbers, number))
+        doll_fail_memory(context);
+    else
+        return end;
+    return NULL;
+}
+
+// Like keep_number, for the list at `text`. If it holds anything else, nothing is kept and `text` is returned.
+static const char *keep_list(json_reader *reader, const char *text) {
+    int first = reader->numbers.count;
+    const char *next = text;
+    do {
+        next = skip_blanks(next + 1);
+        if (!starts_number(*next))
+            break;
+        next = keep_number(reader, next);
+        if (!next)
+            return NULL;
+        next = skip_blanks(next);
+        if (*next == ']')
+            return next + 1;
+    } while (*next == ',');
+    reader->numbers.count = first;
+    return text;
+}
+
+// Replaces the number or list of numbers at `*at`, and moves past it; of any other list, past the bracket.
+static bool lift(json_reader *reader, char *copy, size_t *at) {
+    const char *start = reader->text + *at;
+    bool is_list = *start == '[';
+    int first = reader->numbers.count;
+    const char *end = is_list ? keep_list(reader, start) : keep_number(reader, start);
+    if (!end)
+        return false;
+    if (end == start) {
+        reader->depth++;
+        ++*at;
+        return true;
+    }
+    memset(copy + *at, ' ', (size_t)(end - start));
+    copy[*at + is_list] = '0'; // the space keeps `1[2]` from becoming one number
+    *at += (size_t)(end - start);
+    return DOLL_PUSH(reader->context->heap, reader->lengths, is_list ? reader->numbers.count - first : 0) ||
+           doll_fail_memory(reader->context);
+}
+
 static bool lift_numbers(json_reader *reader, char *copy) {
     doll_context *context = reader->context;
-    const char *text = reader->text;
     int deepest = context->limits.nesting < CJSON_NESTING_LIMIT ? context->limits.nesting : CJSON_NESTING_LIMIT;
-    long long depth = 0;
     size_t at = 0;
     while (at < reader->size) {
-        char byte = text[at];
+        char byte = reader->text[at];
         if (byte == '"') {
-            at = skip_string(text, reader->size, at);
-        } else if (byte == '-' || (byte >= '0' && byte <= '9')) {
-            double number;
-            const char *end = doll_scan_number(text + at, &number);
-            if (!end)
-                return doll_fail_in_text(context, DOLL_ERROR_FORMAT, text, at, "not a finite number");
-            if (!DOLL_PUSH(context->heap, reader->numbers, number))
-                return doll_fail_memory(context);
-            for (copy[at++] = '0'; text + at < end; at++)
-                copy[at] = ' ';
+            at = skip_string(reader->text, reader->size, at);
+        } else if ((byte == '[' || byte == '{') && reader->depth >= deepest) {
+            return doll_fail_in_text(context, DOLL_ERROR_LIMIT, reader->text, at,
+                                     "values are nested deeper than limits.nesting, %d", deepest);
+        } else if (byte == '[' || starts_number(byte)) {
+            if (!lift(reader, copy, &at))
+                return false;
         } else {
-            depth += (byte == '[' || byte == '{') - (byte == ']' || byte == '}');
-            if (depth > deepest)
-                return doll_fail_in_text(context, DOLL_ERROR_LIMIT, text, at,
-                                         "values are nested deeper than limits.nesting, %d", deepest);
-            at++;
+            reader->depth += (byte == '{') - (byte == ']' || byte == '}');
+            at = (size_t)(skip_blanks(reader->text + at + 1) - reader->text);
         }
     }
-    reader->left_open = depth > 0 || at > reader->size;
+    reader->left_open = reader->depth > 0 || at > reader->size;
     return true;
 }
 
@@ -67,7 +126,7 @@ static void fail_syntax(const json_reader *reader, size_t at) {
     const char *text = reader->text;
     const char *note = reader->left_open ? "; a bracket or quote is never closed, so the file may be cut short" : "";
     at = at < reader->size ? at : reader->size;
-    at += strspn(text + at, " \t\r\n");
+    at = (size_t)(skip_blanks(text + at) - text);
     char found[24];
     doll_format(found, sizeof found, "%s", text + at);
     found[strcspn(found, "\r\n")] = '\0';
@@ -97,6 +156,27 @@ static cJSON *parse(json_reader *reader) {
     return root;
 }
 
+// Puts back what the next 0 stands for.
+static bool restore_numbers(json_reader *reader, doll_node *node) {
+    if (reader->lengths_used >= reader->lengths.count)
+        return false;
+    int count = reader->lengths.items[reader->lengths_used++];
+    const double *numbers = reader->numbers.items + reader->numbers_used;
+    reader->numbers_used += count ? count : 1;
+    if (!count) {
+        node->kind = DOLL_NODE_NUMBER;
+        node->number = *numbers;
+        return true;
+    }
+    doll_node *children = doll_arena_allocate(reader->arena, (size_t)count, sizeof *children);
+    for (int i = 0; children && i < count; i++)
+        children[i] = (doll_node){.key = "", .parent = node, .number = numbers[i], .kind = DOLL_NODE_NUMBER};
+    node->kind = DOLL_NODE_ARRAY;
+    node->children = children;
+    node->count = count;
+    return children != NULL;
+}
+
 static bool convert(json_reader *reader, const cJSON *value, doll_node *node);
 
 static bool convert_children(json_reader *reader, const cJSON *value, doll_node *node) {
@@ -118,9 +198,7 @@ static bool convert_children(json_reader *reader, const cJSON *value, doll_node 
 static bool convert(json_reader *reader, const cJSON *value, doll_node *node) {
     switch (value->type) {
     case cJSON_Number:
-        node->kind = DOLL_NODE_NUMBER;
-        node->number = reader->numbers_used < reader->numbers.count ? reader->numbers.items[reader->numbers_used++] : 0;
-        return true;
+        return restore_numbers(reader, node);
     case cJSON_True:
     case cJSON_False:
         node->kind = DOLL_NODE_BOOL;
@@ -152,5 +230,6 @@ const doll_node *doll_parse_json(doll_context *context, doll_arena *arena, const
         cJSON_Delete(parsed);
     }
     DOLL_FREE(context->heap, reader.numbers);
+    DOLL_FREE(context->heap, reader.lengths);
     return root;
 }

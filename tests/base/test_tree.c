@@ -11,7 +11,7 @@
 #endif
 
 static const char json[] = "{'name': 'a \\'1\\' \\\\', 'x': -1.5e1, 'X': 2, 'x': 3, 'on': true, 'no': null,\n"
-                           " 'bones': [{'y': '0.25'}, [], {'y': 7, 't\\u00eate': {}}]}";
+                           " 'bones': [{'y': '0.25'}, [1], {'y': 7, 't\\u00eate': {}}]}";
 static const char xml[] = "\r\n\n<?xml version='1.0' encoding='UTF-16'?>\n<!-- a note -->\n"
                           "<data v='1.5'>text<key id='t\xC3\xAAte &amp;'/>\n<key>\n<bone x='left'/></key></data>";
 
@@ -76,7 +76,7 @@ TEST(json_members_are_found_by_their_exact_first_key) {
     begin(&f);
     const doll_node *root = parse(&f, json);
     assert_non_null(root);
-    assert_int_equal(count_linked_nodes(root), 14);
+    assert_int_equal(count_linked_nodes(root), 15);
     assert_string_equal(doll_as_string(&f.context, doll_member(root, "name"), ""), "a \"1\" \\");
     assert_near(doll_as_float(&f.context, doll_member(root, "x"), 0), -15, 0);
     assert_int_equal(doll_as_int(&f.context, doll_member(root, "X"), 0), 2);
@@ -87,6 +87,27 @@ TEST(json_members_are_found_by_their_exact_first_key) {
     assert_non_null(doll_member(&bones->children[2], "t\xC3\xAAte"));
     assert_null(doll_member(bones, ""));
     assert_int_equal(f.context.error.status, DOLL_OK);
+    end(&f);
+}
+
+static void write_values(char **out, const doll_node *node) {
+    if (node->kind == DOLL_NODE_NUMBER)
+        *out += sprintf(*out, "%g ", node->number);
+    else
+        *out += sprintf(*out, node->kind == DOLL_NODE_ARRAY ? "[%d] " : "? ", node->count);
+    DOLL_EACH(child, node)
+    write_values(out, child);
+}
+
+TEST(numbers_keep_their_places_in_any_mix_of_lists) {
+    fixture f;
+    begin(&f);
+    const doll_node *root = parse(&f, "[1,[ 2 ,\n-3e1 ],[4,5,'6',7],[8,[9]],[],{'a':[10]},11]");
+    assert_non_null(root);
+    char values[200];
+    write_values(&(char *){values}, root);
+    assert_string_equal(values, "[7] 1 [2] 2 -30 [4] 4 5 ? 7 [2] 8 [1] 9 [0] ? [1] 10 11 ");
+    assert_int_equal(count_linked_nodes(root), 19);
     end(&f);
 }
 
@@ -136,6 +157,9 @@ TEST(bad_syntax_is_reported_with_its_line_and_column) {
     assert_refused("[1.25,\r2 3]", DOLL_ERROR_FORMAT, "line 2, column 3: not valid JSON near `3]`");
     assert_refused("{} x", DOLL_ERROR_FORMAT, "line 1, column 4: not valid JSON near `x`");
     assert_refused("[1.5.5]", DOLL_ERROR_FORMAT, "line 1, column 5");
+    assert_refused("[1[2]]", DOLL_ERROR_FORMAT, "not valid JSON");
+    assert_refused("[1,2,]", DOLL_ERROR_FORMAT, "line 1, column 6");
+    assert_refused("[[[[1]]]]", DOLL_ERROR_LIMIT, "line 1, column 4");
     assert_refused("[1e999]", DOLL_ERROR_FORMAT, "line 1, column 2: not a finite number");
     assert_refused("{'a': [1, 2", DOLL_ERROR_FORMAT, "cut short");
     assert_refused("", DOLL_ERROR_FORMAT, "the JSON ends too early");
@@ -263,6 +287,7 @@ TEST(several_threads_may_parse_at_once) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(json_members_are_found_by_their_exact_first_key),
+        cmocka_unit_test(numbers_keep_their_places_in_any_mix_of_lists),
         cmocka_unit_test(xml_keeps_order_and_lines_whatever_encoding_it_declares),
         cmocka_unit_test(a_wrong_json_value_is_reported_with_its_path),
         cmocka_unit_test(bad_syntax_is_reported_with_its_line_and_column),
