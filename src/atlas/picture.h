@@ -4,6 +4,8 @@
 
 #include "atlas/atlas.h"
 
+#include <paperdoll/listing.h>
+
 // An image as the world needs it: one that a project names, or one frame of a loose item.
 typedef struct doll_picture {
     const char *name;           // its path from the project's folder, without the extension
