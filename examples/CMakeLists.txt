@@ -15,8 +15,10 @@ function(paperdoll_example name)
 endfunction()
 
 paperdoll_example(viewer paperdoll::gles paperdoll_cli_common)
-target_compile_definitions(paperdoll_viewer PRIVATE BUNDLED_ASSETS="${PROJECT_SOURCE_DIR}/assets")
-add_dependencies(paperdoll_programs paperdoll_viewer)
+paperdoll_program(paperdoll_viewer paperdoll-viewer)
+file(RELATIVE_PATH installed_assets "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/paperdoll/assets")
+target_compile_definitions(paperdoll_viewer PRIVATE
+  BUNDLED_ASSETS="${PROJECT_SOURCE_DIR}/assets" INSTALLED_ASSETS="${installed_assets}")
 
 paperdoll_example(sdl_renderer paperdoll::paperdoll)
 

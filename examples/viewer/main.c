@@ -5,6 +5,7 @@
 #include "window.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define WINDOW_WIDTH 1280
 #define WINDOW_HEIGHT 720
@@ -21,8 +22,22 @@ static bool is_anything_chosen(const doll_cli_choice *choice) {
            choice->fade_to || choice->layers.count > 0 || choice->skins.count > 0 || choice->items.count > 0;
 }
 
+// Those installed with the viewer, or else those of the checkout that it was built from.
+static const char *bundled_assets(void) {
+    static char path[4096];
+    char *program_folder = SDL_GetBasePath();
+    int length = snprintf(path, sizeof path, "%s%s/README.md", program_folder ? program_folder : "", INSTALLED_ASSETS);
+    SDL_free(program_folder);
+    SDL_RWops *readme = length < (int)sizeof path ? SDL_RWFromFile(path, "rb") : NULL;
+    if (!readme)
+        return BUNDLED_ASSETS;
+    SDL_RWclose(readme);
+    path[length - (int)strlen("/README.md")] = '\0';
+    return path;
+}
+
 static bool open_scene(viewer_state *state, viewer_options *options) {
-    if (!doll_cli_open(&state->session, &(doll_library_desc){.path = options->path ? options->path : BUNDLED_ASSETS},
+    if (!doll_cli_open(&state->session, &(doll_library_desc){.path = options->path ? options->path : bundled_assets()},
                        NULL))
         return false;
     state->nearest = options->nearest || !options->path;
