@@ -83,6 +83,25 @@ typedef struct tally {
     doll_error first_error;
 } tally;
 
+// JSON or XML that cannot be parsed, such as a settings file with comments, is a broken project only if it has a word
+// that projects have. Without one, the failure is dropped.
+static void excuse_unrelated(doll_context *context, const char *path) {
+    static const char *const words[] = {"\"skeleton\"", "\"bones\"", "\"scon_version\"", "\"entity\"", "spriter_data"};
+    const char *extension = doll_path_extension(path);
+    if (context->error.status != DOLL_ERROR_FORMAT ||
+        !(doll_equal_ignoring_case(extension, ".json") || doll_equal_ignoring_case(extension, ".xml")))
+        return;
+    doll_context second = *context;
+    doll_buffer text = {0};
+    second.error.status = DOLL_OK;
+    bool related = !doll_read_text(&second, path, &text) || text.size == 0;
+    for (int i = 0; !related && i < DOLL_COUNT(words); i++)
+        related = strstr(text.bytes, words[i]) != NULL;
+    doll_release(context->heap, text.bytes);
+    if (!related || second.error.status == DOLL_ERROR_MEMORY)
+        context->error = second.error;
+}
+
 static bool load_member(doll_loader *loader, doll_library *library, const char *path, const char *label, tally *seen) {
     doll_error *error = &loader->context.error;
     const char *stem = doll_path_without_extension(&loader->scratch.arena, path);
@@ -94,6 +113,7 @@ static bool load_member(doll_loader *loader, doll_library *library, const char *
     if (package)
         return add_package(library, package) &&
                (!spriter || doll_index_add(&seen->spriter_stems, &loader->scratch.heap, stem, 0));
+    excuse_unrelated(&loader->context, path);
     if (error->status == DOLL_OK || error->status == DOLL_ERROR_MEMORY)
         return error->status == DOLL_OK;
     doll_log_write(&library->log, DOLL_LOG_ERROR, error->message);

@@ -56,11 +56,12 @@ TEST(junk_does_no_harm) {
     dressing_add_spriter(&room, "assets/.git/old.scml", "hero", "", "idle");
     test_files_add_quoted(&room.files, "assets/hero.scon", scon);
     test_files_add_quoted(&room.files, "assets/levels.json", "{'levels': [1, 2], 'bones': 3}");
+    test_files_add_quoted(&room.files, "assets/settings.json", "{'volume': 1, // a comment\n}");
     test_files_add_quoted(&room.files, "assets/list.json", "[1, 2]");
     test_files_add_quoted(&room.files, "assets/map.xml", "<map width='3'/>");
     dressing_add_images(&room, "assets/hero/head", "a.png");
-    const char *junk[] = {"assets/._hero.scml", "assets/__MACOSX/hero.scml", "assets/hero/head/Thumbs.db",
-                          "assets/hero/head/.DS_Store", "assets/hero/head/._a.png", "assets/hero/head/a.psd",
+    const char *junk[] = {"assets/._hero.scml",         "assets/__MACOSX/hero.scml", "assets/hero/head/Thumbs.db",
+                          "assets/hero/head/.DS_Store", "assets/hero/head/._a.png",  "assets/hero/head/a.psd",
                           "assets/hero/head/a.png~"};
     for (size_t i = 0; i < sizeof junk / sizeof *junk; i++)
         test_files_add_text(&room.files, junk[i], "\x01\x05\x16\x07");
@@ -76,9 +77,11 @@ TEST(a_broken_project_is_reported_and_the_others_load) {
     test_files_add_quoted(&room.files, "assets/hero.scml", "<spriter_data scml_version='1.0'><entity");
     test_files_add_quoted(&room.files, "assets/hero.scon", scon);
     test_files_add_quoted(&room.files, "assets/wolf.json", spine);
+    test_files_add_quoted(&room.files, "assets/half.json", "{'skeleton': {'spine': '4.2.0'}, 'bon");
     dressing_load(&room);
     assert_names(entities(&room), "hero wolf");
-    assert_int_equal(room.log.errors, 1);
+    assert_int_equal(room.log.errors, 2);
+    assert_contains(room.log.text, "assets/half.json");
     assert_contains(room.log.text, "assets/hero.scml");
     assert_int_equal(room.error.status, DOLL_OK);
     dressing_close(&room);
@@ -86,7 +89,8 @@ TEST(a_broken_project_is_reported_and_the_others_load) {
 
 TEST(an_unsupported_version_names_what_was_found_and_what_is_read) {
     dressing_room room = {0};
-    test_files_add_quoted(&room.files, "assets/old.json", "{'skeleton': {'spine': '2.1.27'}, 'bones': [{'name': 'a'}]}");
+    test_files_add_quoted(&room.files, "assets/old.json",
+                          "{'skeleton': {'spine': '2.1.27'}, 'bones': [{'name': 'a'}]}");
     assert_null(dressing_load(&room));
     assert_int_equal(room.error.status, DOLL_ERROR_UNSUPPORTED);
     assert_contains(room.error.message, "assets/old.json");

@@ -61,7 +61,8 @@ TEST(an_image_that_the_atlas_lacks_is_a_warning) {
 TEST(a_page_that_was_resized_keeps_its_layout) {
     dressing_room room = {0};
     test_files_add_quoted(&room.files, "assets/hero.json", spine_hero);
-    test_files_add_text(&room.files, "assets/hero.atlas", "page.png\nsize: 4,2\na\nbounds: 0,0,2,2\nb\nbounds: 2,0,2,2\n");
+    test_files_add_text(&room.files, "assets/hero.atlas",
+                        "page.png\nsize: 4,2\na\nbounds: 0,0,2,2\nb\nbounds: 2,0,2,2\n");
     test_files_add_pixels(&room.files, "assets/page.png", 2, 1, (const uint8_t[]){255, 0, 0, 255, 0, 0, 255, 255});
     dressing_load(&room);
     assert_int_equal(item_color(&room, "body", "a"), 0xFF0000FF);
@@ -165,7 +166,8 @@ TEST(only_images_that_a_mesh_may_show_keep_their_border) {
 TEST(maps_are_neither_items_nor_frames_and_stay_with_their_image) {
     dressing_room room = {0};
     dressing_add_spriter(&room, "assets/a.scml", "hero", "head=hero/head/a.png", "idle");
-    dressing_add_images(&room, "assets/hero/head", "a.png a.normal.png a.Glow.png a.blink.png a.blink.dye.png b.dye.png");
+    dressing_add_images(&room, "assets/hero/head",
+                        "a.png a.normal.png a.Glow.png a.blink.png a.blink.dye.png b.dye.png");
     dressing_load(&room);
     assert_names(dressing_items(&room, "head"), "a");
     assert_int_equal(dressing_item(&room, "head", "a")->frame_count, 1);

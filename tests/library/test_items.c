@@ -2,8 +2,8 @@
 #include "support/dressing.h"
 
 static void add_hero(dressing_room *room) {
-    dressing_add_spriter(room, "assets/a.scml", "hero", "head=hero/head/head_warrior.png foot=hero/foot/foot_warrior.png",
-                         "idle walk");
+    dressing_add_spriter(room, "assets/a.scml", "hero",
+                         "head=hero/head/head_warrior.png foot=hero/foot/foot_warrior.png", "idle walk");
     dressing_add_images(room, "assets/hero/head", "head_warrior.png head_archer.png head_mage.png crown.png");
     dressing_add_images(room, "assets/hero/foot", "foot_warrior.png foot_archer.png");
 }

@@ -47,7 +47,8 @@ void dressing_add_spriter(dressing_room *room, const char *path, const char *ent
     append(&scml, "<spriter_data scml_version='1.0'><folder>");
     for (const char *part = parts; *part; part = next_word(part)) {
         const char *file = part + strcspn(part, "=") + 1;
-        append(&scml, "<file name='%.*s' width='10' height='20' pivot_x='0.5' pivot_y='0.25'/>", word_length(file), file);
+        append(&scml, "<file name='%.*s' width='10' height='20' pivot_x='0.5' pivot_y='0.25'/>", word_length(file),
+               file);
     }
     append(&scml, "</folder><entity name='%s'>", entity);
     for (const char *name = animations; *name; name = next_word(name))
