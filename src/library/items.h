@@ -45,7 +45,8 @@ typedef struct doll_part {
     int entry; // the setup pose's if that can show an image, else the first that can, or -1
     // What to show when it has an item though no entry is asked for: `entry` if the slot is always empty, else -1.
     int idle_entry;
-    int twin; // the next slot of the same name, or -1
+    // Several slots may be one part, as Spriter's `leg` and `leg#2` are: the first of them, and the next or -1.
+    int first, twin;
 } doll_part;
 
 // The place of a part's item among the entity's, or -1. `hash` is doll_hash_name(name).

@@ -85,7 +85,7 @@ static bool list_parts(const doll_draft *draft, doll_entity_info *info) {
         return false;
     for (int i = 0; i < draft->rig->slot_count; i++) {
         const char *name = draft->rig->slots[i].name;
-        int slot = doll_index_exact(&entity->slots, name) == i ? i : -1;
+        int slot = entity->parts[i].first == i ? i : -1;
         while (slot >= 0 && entity->parts[slot].entry < 0)
             slot = entity->parts[slot].twin;
         if (slot < 0)
@@ -122,7 +122,7 @@ static bool describe_type(const doll_draft *draft, const doll_weapon_type *type,
     qsort((void *)list, (size_t)type->weapons.count, sizeof *list, compare_items);
     name_set parts = {0};
     for (int i = 0; i < type->slots.count; i++)
-        if (!add_name(draft, &parts, draft->rig->slots[type->slots.items[i]].name))
+        if (!add_name(draft, &parts, draft->rig->slots[draft->entity->parts[type->slots.items[i]].first].name))
             return false;
     *info = (doll_weapon_type_info){type->name, list, type->weapons.count, parts.names.items, parts.names.count};
     return true;

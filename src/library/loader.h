@@ -122,6 +122,10 @@ bool doll_shelf_at(doll_draft *draft, const char *folder, doll_shelf **shelf);
 doll_item *doll_shelf_add(doll_draft *draft, doll_shelf *shelf, const doll_item *item);
 bool doll_item_add_variant(doll_draft *draft, doll_item *item, doll_variant variant);
 
+// sockets.c
+
+bool doll_add_sockets(doll_pool *scratch, doll_rig *rig);
+
 // parts.c
 
 // Readies a folder's items for a slot that will show them.

@@ -80,7 +80,8 @@ static bool make_pictures(doll_draft *draft) {
     return true;
 }
 
-static bool make_entity(doll_loader *loader, doll_entity *entity) {
+static bool make_entity(doll_loader *loader, doll_rig *rig, doll_entity *entity) {
+    entity->rig = rig;
     doll_package *package = loader->package;
     const char *name = entity->rig->name;
     entity->name =
@@ -95,6 +96,8 @@ static bool make_entity(doll_loader *loader, doll_entity *entity) {
                         .name = entity->name};
     if (loader->home && doll_index_find(&loader->home->folders, entity->name) >= 0)
         draft.folder = doll_place_below(loader, loader->home, entity->name);
+    if (draft.folder && !rig->rigid && !doll_add_sockets(draft.scratch, rig))
+        return false;
     return index_rig(draft.pool, entity) && make_pictures(&draft) && doll_survey_images(&draft) &&
            doll_make_actions(&draft) && doll_make_parts(&draft) && doll_make_weapons(&draft) &&
            doll_make_sets(&draft) && doll_make_listing(&draft) && loader->context.error.status == DOLL_OK;
@@ -110,9 +113,8 @@ static bool make_entities(doll_loader *loader) {
         return false;
     for (size_t i = 0; i < count; i++) {
         siblings[i] = &package->entities[i];
-        package->entities[i].rig = package->project.rigs[i];
         package->entities[i].siblings = siblings;
-        if (!make_entity(loader, &package->entities[i]))
+        if (!make_entity(loader, package->project.rigs[i], &package->entities[i]))
             return false;
     }
     return true;

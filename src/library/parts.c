@@ -119,7 +119,7 @@ void doll_shelf_fit(const doll_draft *draft, doll_shelf *shelf, int slot) {
 static bool find_loose_items(doll_draft *draft, int slot) {
     doll_part *part = &draft->entity->parts[slot];
     doll_shelf *shelf = NULL;
-    if (!doll_shelf_at(draft, draft->rig->slots[slot].name, &shelf) ||
+    if (!doll_shelf_at(draft, draft->rig->slots[part->first].name, &shelf) ||
         (!shelf && !shelf_of_entry(draft, part->entry, &shelf)))
         return false;
     for (int entry = draft->first_entry[slot]; !shelf && entry >= 0; entry = draft->next_entry[entry])
@@ -223,16 +223,23 @@ static bool make_part(const fitting *fit, int index) {
                                   add_skins(draft, index, fit->wearings[index]) && add_short_names(draft, index)));
 }
 
-static void link_twins(doll_entity *entity) {
-    for (int i = 0; i < entity->rig->slot_count; i++)
-        entity->parts[i].twin = -1;
-    for (int i = entity->rig->slot_count - 1; i >= 0; i--) {
-        int first = doll_index_exact(&entity->slots, entity->rig->slots[i].name);
-        if (first != i) {
-            entity->parts[i].twin = entity->parts[first].twin;
-            entity->parts[first].twin = i;
-        }
+static bool link_twins(doll_draft *draft) {
+    doll_entity *entity = draft->entity;
+    for (int i = 0; i < draft->rig->slot_count; i++) {
+        const char *name = draft->rig->slots[i].name;
+        const char *mark = draft->rig->rigid ? strrchr(name, '#') : NULL;
+        if (mark && mark[1] && !mark[1 + strspn(mark + 1, "0123456789")])
+            name = doll_arena_substring(&draft->scratch->arena, name, (size_t)(mark - name));
+        if (!name)
+            return false;
+        int same = doll_index_exact(&entity->slots, name);
+        doll_part *part = &entity->parts[i];
+        part->first = same >= 0 && same < i ? entity->parts[same].first : i;
+        part->twin = part->first == i ? -1 : entity->parts[part->first].twin;
+        if (part->first != i)
+            entity->parts[part->first].twin = i;
     }
+    return true;
 }
 
 bool doll_make_parts(doll_draft *draft) {
@@ -247,9 +254,8 @@ bool doll_make_parts(doll_draft *draft) {
     draft->has_mesh = doll_arena_allocate(scratch, slots, sizeof(bool));
     fitting fit = {draft, (wearing **)doll_arena_allocate(scratch, slots, sizeof(wearing *))};
     if (!entity->parts || !entity->hosts || !draft->first_entry || !draft->next_entry || !draft->has_mesh ||
-        !fit.wearings || !find_hosts(&fit))
+        !fit.wearings || !find_hosts(&fit) || !link_twins(draft))
         return false;
-    link_twins(entity);
     for (int i = 0; i < draft->rig->slot_count; i++)
         if (!make_part(&fit, i))
             return false;

@@ -3,7 +3,7 @@
 
 typedef struct gathering {
     doll_draft *draft;
-    DOLL_ARRAY(int) first_slots;     // for each set
+    doll_index first_slots;          // of each attachment's name
     DOLL_ARRAY(const char *) listed; // names that differ only in letter case are listed once
     doll_index listed_names;
 } gathering;
@@ -19,13 +19,16 @@ static bool list_set(gathering *sets, const char *name) {
 static bool add_set(gathering *sets, const char *name, const doll_shelf *shelf, int slot) {
     doll_draft *draft = sets->draft;
     doll_entity *entity = draft->entity;
-    int known = doll_index_exact(&entity->sets, name);
-    if (known < 0 && !(DOLL_PUSH(&draft->pool->heap, entity->set_list, (doll_known_name){name, doll_hash_name(name)}) &&
-                       DOLL_PUSH(&draft->scratch->heap, sets->first_slots, slot) &&
-                       doll_index_add(&entity->sets, &draft->pool->heap, name, entity->set_list.count - 1)))
+    if (doll_index_exact(&entity->sets, name) < 0 &&
+        !(DOLL_PUSH(&draft->pool->heap, entity->set_list, (doll_known_name){name, doll_hash_name(name)}) &&
+          doll_index_add(&entity->sets, &draft->pool->heap, name, entity->set_list.count - 1)))
         return false;
-    bool listed = slot < 0 ? !shelf->has_weapons : known >= 0 && sets->first_slots.items[known] != slot;
-    return !listed || list_set(sets, name);
+    if (slot < 0)
+        return shelf->has_weapons || list_set(sets, name);
+    int first = doll_index_exact(&sets->first_slots, name);
+    if (first < 0)
+        return doll_index_add(&sets->first_slots, &draft->scratch->heap, name, slot);
+    return first == slot || list_set(sets, name);
 }
 
 // `slot` is -1 for a folder's items.

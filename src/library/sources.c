@@ -114,6 +114,8 @@ static bool attach(doll_package *package, doll_source *source, doll_picture *pic
 
 bool doll_source_authored(doll_draft *draft, int image, doll_picture *picture) {
     const doll_image *authored = &draft->rig->images[image];
+    if (!authored->file[0] && authored->page < 0) // a socket's
+        return attach(draft->loader->package, new_source(draft->loader, ""), picture);
     doll_source *source = authored->page < 0 ? loose_source(draft, authored) : region_source(draft, authored);
     if (source)
         source->whole |= authored->on_mesh;

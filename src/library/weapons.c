@@ -9,7 +9,7 @@ static bool add_slot(doll_draft *draft, doll_weapon_type *type, int slot) {
 static bool find_slots(doll_draft *draft) {
     doll_entity *entity = draft->entity;
     for (int slot = 0; slot < draft->rig->slot_count; slot++) {
-        int named = doll_index_find(&entity->types, draft->rig->slots[slot].name);
+        int named = doll_index_find(&entity->types, draft->rig->slots[entity->parts[slot].first].name);
         if (named >= 0 && entity->parts[slot].entry >= 0 && !add_slot(draft, &entity->type_list.items[named], slot))
             return false;
         for (int entry = draft->first_entry[slot]; entry >= 0; entry = draft->next_entry[entry]) {

@@ -10,10 +10,13 @@ static doll_status find_part(doll_world *world, doll_character character, const 
     if (status != DOLL_OK)
         return status;
     *slot = doll_actor_find(world, *actor, &(*actor)->entity->slots, "part", part);
-    return *slot < 0 ? world->error.status : DOLL_OK;
+    if (*slot < 0)
+        return world->error.status;
+    *slot = (*actor)->entity->parts[*slot].first;
+    return DOLL_OK;
 }
 
-// Of the slots that share a name, the first that can show an image.
+// Of the slots of one part, the first that can show an image.
 static int visible_twin(const doll_entity *entity, int slot) {
     while (entity->parts[slot].entry < 0 && entity->parts[slot].twin >= 0)
         slot = entity->parts[slot].twin;
@@ -23,11 +26,6 @@ static int visible_twin(const doll_entity *entity, int slot) {
 static doll_status refuse_item(doll_world *world, const doll_entity *entity, int slot, const char *item) {
     const doll_part *part = &entity->parts[visible_twin(entity, slot)];
     const char *name = entity->rig->slots[slot].name;
-    if (part->entry < 0)
-        return doll_world_fail(world, DOLL_ERROR_NOT_FOUND,
-                               "the part \"%s\" of \"%s\" cannot show \"%s\": give it an image in the editor first, "
-                               "which items then replace",
-                               name, entity->name, item);
     doll_hint hint = doll_index_hint(&part->own.names, item);
     if (part->loose && !strstr(hint.text, "did you mean"))
         hint = doll_index_hint(&part->loose->names, item);

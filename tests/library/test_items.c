@@ -87,11 +87,13 @@ TEST(of_two_files_for_one_item_the_one_with_the_prefix_counts) {
 
 TEST(a_timeline_with_an_automatic_name_is_equipped_by_its_images) {
     dressing_room room = {0};
-    dressing_add_spriter(&room, "assets/a.scml", "hero", "object_012=art/hat.png", "idle");
+    dressing_add_spriter(&room, "assets/a.scml", "hero", "object_012=art/hat.png object_013=art/hat.png", "idle");
     dressing_add_images(&room, "assets", "art/hat.png hero/hat/hat_tall.png");
     dressing_open(&room, NULL);
     assert_ok(doll_equip(room.world, room.hero, "hat", "tall"));
     assert_shows(&room, "object_012", "hero/hat/hat_tall");
+    assert_shows(&room, "object_013", "hero/hat/hat_tall");
+    assert_int_equal(doll_library_entity(room.library, 0)->part_count, 1);
     dressing_close(&room);
 }
 

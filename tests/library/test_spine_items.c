@@ -16,7 +16,7 @@ static void open_fox(dressing_room *room) {
         "   {'name': 'ear', 'bone': 'root', 'attachment': 'ear'},"
         "   {'name': 'wing', 'bone': 'wing', 'attachment': 'wing'}, {'name': 'hat', 'bone': 'root'},"
         "   {'name': 'flash', 'bone': 'root'}, {'name': 'weapon', 'bone': 'root', 'attachment': '1h_sword'},"
-        "   {'name': 'tip', 'bone': 'root'}, {'name': 'hull', 'bone': 'root'}],"
+        "   {'name': 'tip', 'bone': 'root'}, {'name': 'hull', 'bone': 'root'}, {'name': 'pin', 'bone': 'neck'}],"
         " 'skins': [{'name': 'default', 'attachments': {"
         "   'head': {'head_fox': {" SIZE "}, 'head_fox.blink': {" SIZE "}, 'head_wolf.blink': {" SIZE "},"
         "            'head_wolf': {'x': 3, " SIZE "}},"
@@ -107,6 +107,17 @@ TEST(an_item_fills_an_empty_slot_unless_animations_decide_when_it_shows) {
     dressing_close(&room);
 }
 
+TEST(a_slot_with_no_attachment_at_all_centres_an_item_on_its_bone) {
+    dressing_room room = {0};
+    dressing_add_images(&room, "assets/fox/pin", "star.png");
+    open_fox(&room);
+    assert_names(dressing_items(&room, "pin"), "star");
+    assert_shows(&room, "pin", "nothing");
+    assert_ok(doll_equip(room.world, room.hero, "pin", "star"));
+    assert_covers(&room, "pin", -5, 40, 5, 60);
+    dressing_close(&room);
+}
+
 TEST(skins_combine_and_come_off_singly) {
     dressing_room room = {0};
     open_fox(&room);
@@ -176,7 +187,7 @@ TEST(an_entity_lists_what_it_has) {
     assert_int_equal(fox->bone_count, 5);
     assert_int_equal(fox->bones[3]->parent, 2);
     assert_near(fox->bones[1]->length, 7, 0);
-    assert_int_equal(fox->part_count, 7);
+    assert_int_equal(fox->part_count, 8);
     assert_names(dressing_join(fox->points), "tip");
     assert_names(dressing_join(fox->boxes), "hull");
     assert_names(dressing_join(fox->constraints), "look");
@@ -196,6 +207,7 @@ int main(void) {
         cmocka_unit_test(a_slots_attachments_are_items_with_frames_and_short_names),
         cmocka_unit_test(what_a_skin_gives_one_slot_is_an_item_unless_it_needs_the_skins_bones),
         cmocka_unit_test(an_item_fills_an_empty_slot_unless_animations_decide_when_it_shows),
+        cmocka_unit_test(a_slot_with_no_attachment_at_all_centres_an_item_on_its_bone),
         cmocka_unit_test(skins_combine_and_come_off_singly),
         cmocka_unit_test(a_skin_switches_on_its_bones_their_ancestors_and_its_constraints),
         cmocka_unit_test(attachments_and_loose_images_are_both_weapons),
