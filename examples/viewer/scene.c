@@ -12,13 +12,13 @@ static const struct role {
     doll_character_desc desc;
     int rival;
 } party[] = {
-    {{"humanoid", "redarmor", NULL, "1h", "firesword", {10, -4}}, 5},
-    {{"humanoid", "warrior", NULL, "2h", "battleaxe", {26, -44}}, 6},
-    {{"fox", NULL, NULL, NULL, NULL, {-42, -34}}, 6},
-    {{"humanoid", "mage", NULL, "spear", "staff", {-66, 2}}, 5},
-    {{"humanoid", "archer", "archer", "bow", "longbow", {-118, -22}}, 5},
-    {{"monster", "abyss", NULL, NULL, NULL, {92, 0}}, 0},
-    {{"humanoid", "skeleton", NULL, "1h", "axe", {84, -46}}, 1},
+    {{"humanoid", "redarmor", NULL, "1h", "firesword", {14, 8}}, 5},
+    {{"humanoid", "warrior", NULL, "2h", "battleaxe", {38, -58}}, 6},
+    {{"fox", NULL, NULL, NULL, NULL, {-38, -52}}, 6},
+    {{"humanoid", "mage", NULL, "spear", "staff", {-58, 12}}, 5},
+    {{"humanoid", "archer", "archer", "bow", "longbow", {-118, -20}}, 5},
+    {{"monster", "abyss", NULL, NULL, NULL, {96, 10}}, 0},
+    {{"humanoid", "skeleton", NULL, "1h", "axe", {104, -56}}, 1},
 };
 
 bool scene_start_party(viewer_state *state) {
@@ -40,7 +40,7 @@ bool scene_start_party(viewer_state *state) {
         };
     }
     state->is_party = state->nearest = true;
-    state->stage = (doll_rect){{-150, -62}, {150, 100}};
+    state->stage = (doll_rect){{-150, -68}, {150, 96}};
     return true;
 }
 

@@ -81,7 +81,7 @@ static void fill(const viewer_window *window, const doll_camera *camera, doll_re
 static void draw_backdrop(const viewer_window *window, viewer_state *state, const doll_camera *camera) {
     const float far_off = 1e12F;
     fill(window, camera, (doll_rect){{-far_off, -far_off}, {far_off, far_off}}, wall);
-    fill(window, camera, (doll_rect){{-far_off, -far_off}, {far_off, state->is_party ? 16 : 0}}, ground);
+    fill(window, camera, (doll_rect){{-far_off, -far_off}, {far_off, state->is_party ? 28 : 0}}, ground);
     if (state->is_party) {
         doll_vec2 feet = doll_get_placement(state->session.world, viewer_selected(state)->character)->position;
         fill(window, camera, (doll_rect){{feet.x - 12, feet.y - 3}, {feet.x + 12, feet.y - 2}}, marker);

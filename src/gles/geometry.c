@@ -65,7 +65,6 @@ static size_t stream(const doll_gl *gl, GLenum target, GLuint buffer, const void
 
 static size_t stream_vertices_and_indices(const doll_gl *gl, doll_geometry *geometry, const doll_draw_list *list) {
     geometry->revision = list->revision;
-    geometry->source = list->vertices;
     geometry->vertex_count = list->vertex_count;
     geometry->index_count = list->index_count;
     geometry->dark_tint = has_dark_tint(list);
@@ -74,7 +73,7 @@ static size_t stream_vertices_and_indices(const doll_gl *gl, doll_geometry *geom
 }
 
 static bool holds(const doll_geometry *geometry, const doll_draw_list *list) {
-    return list->revision != 0 && geometry->revision == list->revision && geometry->source == list->vertices &&
+    return list->revision != 0 && geometry->revision == list->revision &&
            geometry->vertex_count == list->vertex_count && geometry->index_count == list->index_count;
 }
 

@@ -11,7 +11,6 @@ typedef struct doll_geometry {
     int most_vertices, most_indices; // that the GPU has had room for
     // What `vertices` and `indices` hold. Nothing if `revision` is 0.
     uint64_t revision;
-    const doll_vertex *source;
     int vertex_count, index_count;
     bool dark_tint; // some vertex has one
 } doll_geometry;

@@ -9,7 +9,7 @@ static bool check_filter(doll_context *context, doll_filter filter) {
 }
 
 static bool check_desc(doll_context *context, const doll_gles_desc *desc) {
-    if (!desc || !desc->get_proc_address) {
+    if (!desc->get_proc_address) {
         return doll_fail(context, DOLL_ERROR_ARGUMENT, "set get_proc_address, to SDL_GL_GetProcAddress for example");
     }
     if (!desc->allocator.allocate != !desc->allocator.release) {
@@ -60,7 +60,9 @@ static doll_gles *create(doll_context *context, const doll_gles_desc *desc) {
 }
 
 doll_gles *doll_gles_create(const doll_gles_desc *desc, doll_error *error) {
-    doll_context context = {.log = desc ? desc->log : (doll_log){0}};
+    static const doll_gles_desc zeroed = {0};
+    desc = desc ? desc : &zeroed;
+    doll_context context = {.log = desc->log};
     doll_gles *renderer = check_desc(&context, desc) ? create(&context, desc) : NULL;
     report(&context, error);
     return renderer;

@@ -2,8 +2,12 @@
 
 #include <stdlib.h>
 
+#ifndef __clang_analyzer__ // stb's code is not ours to lint
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_STATIC
+#else
+unsigned char *stbi_write_png_to_mem(const unsigned char *pixels, int stride, int x, int y, int channels, int *length);
+#endif
 #define STBI_WRITE_NO_STDIO
 #ifdef __GNUC__
 #pragma GCC diagnostic ignored "-Wunused-function"
