@@ -110,10 +110,6 @@ static bool read_region_field(parser *in, const char *key, const char *value) {
     return strcmp(key, "rotate") != 0 || read_rotation(in, value, region);
 }
 
-static int larger(int a, int b) {
-    return a > b ? a : b;
-}
-
 static bool end_region(parser *in) {
     if (in->place != IN_REGION) {
         return true;
@@ -124,13 +120,10 @@ static bool end_region(parser *in) {
     }
     if (region->full_width == 0 && region->full_height == 0) {
         region->left = in->bottom = 0;
+        region->full_width = region->width;
+        region->full_height = region->height;
     }
-    // Packing at a scale rounds each number alone, so the kept part can stick out by a pixel.
-    int bottom = larger(in->bottom, 0);
-    region->left = larger(region->left, 0);
-    region->full_width = larger(region->full_width, region->left + region->width);
-    region->full_height = larger(region->full_height, bottom + region->height);
-    region->top = region->full_height - bottom - region->height;
+    region->top = region->full_height - in->bottom - region->height;
     return true;
 }
 

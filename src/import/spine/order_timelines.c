@@ -61,9 +61,6 @@ static void read_orders(doll_spine *spine, const doll_node *node, const uint16_t
         }
         places[slots[i]] = i + 1;
     }
-    // Each key costs as much as all its slots, however few it moves.
-    spine->ordered_slots += (size_t)count * (size_t)spine->keys.count;
-    doll_spine_within(spine, spine->ordered_slots, spine->context->limits.keys, "slots in all the draw order keys");
     for (int i = 0; i < spine->keys.count && doll_spine_ok(spine); i++) {
         spine->keys.items[i].values[0] = (float)read_order(spine, spine->keys.items[i].node, &line);
     }

@@ -103,7 +103,6 @@ typedef struct doll_spine {
     // For draw order timelines, from the first on.
     uint16_t *setup_order;
     int *order_places;    // one for each slot; all zeros between timelines
-    size_t ordered_slots; // summed over the keys so far
 
     // Of the animation being read.
     float duration;
