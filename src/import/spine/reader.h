@@ -102,7 +102,7 @@ typedef struct doll_spine {
 
     // For draw order timelines, from the first on.
     uint16_t *setup_order;
-    int *order_places;    // one for each slot; all zeros between timelines
+    int *order_places; // one for each slot; all zeros between timelines
 
     // Of the animation being read.
     float duration;
