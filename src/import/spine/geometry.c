@@ -43,9 +43,8 @@ static void read_weighted(doll_spine *spine, const doll_node *vertices, const fl
 static void read_source(doll_spine *spine, const doll_node *vertices, const doll_node *uvs, const doll_node *triangles,
                         doll_geometry_source *source) {
     size_t number_count = (size_t)vertices->count;
-    source->index_count = doll_spine_count(triangles);
     if (!DOLL_SPINE_RESERVE(spine, floats, number_count + (size_t)doll_spine_count(uvs) + 1) ||
-        !DOLL_SPINE_RESERVE(spine, ints, (size_t)source->index_count + number_count + 1) ||
+        !DOLL_SPINE_RESERVE(spine, ints, (size_t)doll_spine_count(triangles) + number_count + 1) ||
         !DOLL_SPINE_RESERVE(spine, influences, number_count / 2 + 1)) {
         return;
     }
@@ -54,8 +53,8 @@ static void read_source(doll_spine *spine, const doll_node *vertices, const doll
         doll_spine_floats(spine, uvs, spine->floats.items + number_count);
         source->uvs = spine->floats.items + number_count;
     }
-    for (int i = 0; i < source->index_count; i++) {
-        spine->ints.items[i] = doll_spine_ranged(spine, &triangles->children[i], 0, source->vertex_count - 1);
+    DOLL_EACH(corner, triangles) {
+        spine->ints.items[source->index_count++] = doll_spine_ranged(spine, corner, 0, source->vertex_count - 1);
     }
     source->indices = spine->ints.items;
     source->influences = spine->influences.items;

@@ -105,9 +105,14 @@ static doll_rig *read_rig(doll_spine *spine) {
 
 static void release(doll_spine *spine) {
     doll_heap *heap = spine->context->heap;
-    doll_index *indexes[] = {&spine->bone_names,  &spine->slot_names,      &spine->skin_names,
-                             &spine->event_names, &spine->animation_names, &spine->image_names};
-    for (int i = 0; i < DOLL_COUNT(indexes); i++) {
+    doll_index *indexes[] = {&spine->bone_names,
+                             &spine->slot_names,
+                             &spine->skin_names,
+                             &spine->event_names,
+                             &spine->animation_names,
+                             &spine->image_names,
+                             NULL};
+    for (int i = 0; indexes[i]; i++) {
         doll_index_release(indexes[i], heap);
     }
     for (int i = 0; i < DOLL_SPINE_GROUPS; i++) {
