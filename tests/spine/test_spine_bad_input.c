@@ -56,7 +56,7 @@ TEST(a_mistake_is_reported_with_its_place_and_cause) {
         {"'bones':[3]", "bones[0]: expected an object"},
         {"'bones':[{}]", "name"},
         {"'bones':[{'name':'a','parent':'b'},{'name':'b'}]", "bones[0].parent: unknown earlier bone \"b\""},
-        {"'bones':[{'name':'a','x':1e999}]", "bones[0].x"},
+        {"'bones':[{'name':'a','x':1e99}]", "bones[0].x"},
         {"'bones':[{'name':'a','inherit':'noScales'}]", "did you mean \"noScale\""},
         {STAGE_ROOT "'slots':[{'name':'s','bone':'Root'}]", "unknown bone \"Root\"; did you mean \"root\""},
         {STAGE_ROOT "'slots':[{'name':'s','bone':'root','color':'fffg00'}]", "slots[0].color: \"fffg00\" is not a"},
@@ -181,7 +181,7 @@ TEST(any_member_may_be_missing) {
             continue;
         }
         char text[sizeof whole + 16];
-        (void)snprintf(text, sizeof text, "%.*s_%s", (int)(at - whole), whole, at);
+        assert_true(snprintf(text, sizeof text, "%.*s_%s", (int)(at - whole), whole, at) < (int)sizeof text);
         stage_write(&stage, "4.3.1", text);
         expect_finite_or_refused();
     }
