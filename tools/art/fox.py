@@ -141,8 +141,8 @@ def _walk() -> Json:
 
 
 def _thrust() -> Json:
-    coiled = Pose(-4 - 3j, 10, 2, (-175, -35, 6), (-15, 40), back_foot=(1j, 20), tail=-14)
-    extended = Pose(11 - 5j, -26, -4, (-4, 0, 2), (-170, -200), (1.5j + 4, -45), (15 + 0j, 0), 28, -10)
+    coiled = Pose(-4 - 3j, 10, 2, (-175, -35, 6), (-15, 40), back_foot=(1j, 20), tail=-9)
+    extended = Pose(11 - 5j, -26, -4, (-4, 0, 2), (-170, -200), (1.5j + 4, -45), (15 + 0j, 0), 2, -10)
     stepping = Pose(4 - 1j, -8, 0, (-70, -15, 4), (-85, -30), back_foot=(8 + 4j, 15), tail=8)
     return _animation([(0, "smooth", REST), (0.2, "in", coiled), (0.27, "linear", stepping), (0.32, "out", extended),
                        (0.46, "in", replace(extended, hip=12 - 5.5j)), (0.58, "out", stepping), (0.72, "linear", REST)],
@@ -150,7 +150,7 @@ def _thrust() -> Json:
 
 
 def _leaping_cut() -> Json:
-    crouched = Pose(-2 - 6j, -12, -4, (-150, -90, 30), (-30, 20), tail=12)
+    crouched = Pose(-2 - 6j, -12, -4, (-150, -90, 30), (-30, 20), tail=-4)
     high = Pose(5 + 11j, 10, 4, (130, 120, 145), (-10, 30), (3 + 14j, -50), (6 + 16j, -20), 24)
     over = Pose(8 + 5j, -8, 0, (50, 60, 65), (-60, -40), (6 + 7j, -30), (10 + 7j, 0), 20)
     landed = Pose(10 - 6j, -24, -8, (-25, -18, -18), (-150, -170), (7 + 0j, 0), (13 + 0j, 0), -16)
@@ -160,7 +160,7 @@ def _leaping_cut() -> Json:
                        (0.94, "linear", REST)], hit=[0.52], footstep=[0.52])
 
 
-STRUCK = Pose(-5 - 1j, 20, 24, (-70, -10, 25), (-10, 45), back_foot=(3j, 30), tail=-22, scarf=30)
+STRUCK = Pose(-5 - 1j, 20, 24, (-70, -10, 25), (-10, 45), back_foot=(3j, 30), tail=-13, scarf=30)
 
 
 def _hit() -> Json:
@@ -169,12 +169,12 @@ def _hit() -> Json:
 
 
 def _die() -> Json:
-    kneeling = Pose(-8j, -10, -16, (-95, -80, -14), (-80, -70), (-4 + 0j, -70), (-8 + 0j, -70), 14, 30)
-    lying = Pose(5 - 11j, -84, -38, (-60, -10, 0), (-20, -5), (-3 + 0j, -130), (-11 + 1j, -130), 22, -12)
+    kneeling = Pose(-8j, -10, -16, (-95, -80, -14), (-80, -70), (-4 + 0j, -70), (-8 + 0j, -70), -2, 30)
+    lying = Pose(5 - 11j, -84, -38, (-60, -10, 0), (-20, -5), (-3 + 0j, -130), (-11 + 1j, -130), 0, -12)
     return _animation([(0, "out", REST), (0.08, "in", STRUCK), (0.36, "out", kneeling),
                        (0.6, "in", replace(kneeling, lean=2, nod=4)), (0.86, "out", replace(lying, tail=-25)),
                        (0.96, "in", replace(lying, hip=5 - 9j, lean=-76, tail=-10)), (1.1, "smooth", lying),
-                       (1.5, "linear", replace(lying, tail=28))], (0,))
+                       (1.5, "linear", replace(lying, tail=7))], (0,))
 
 
 def _constraints() -> Json:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from humanoid_moves import CARRIES, Move
 from humanoid_rig import Foot, Pose, Swoosh
 
+DOWN = -85  # A low swing has a key at this angle, where the weapon is most foreshortened.
 COILED = Pose(hip=-3 - 2j, lean=9, nod=2, twist=-1, cape=-3, mouth=".A", front_foot=Foot(-7 + 0j),
               back_foot=Foot(6 + 1j, 14))
 EXTENDED = Pose(hip=6 - 4j, lean=-16, nod=-5, twist=9, back=-9 - 8j, shield=-20, cape=44, mouth=".D", striking=True,
@@ -15,7 +16,7 @@ def _blow(kind: str, wound: Pose, passing: Pose, landed: Pose, swoosh: Swoosh, p
     """The common timing. `pace` above 1 is slower."""
     carry = CARRIES[kind]
     rising = replace(carry, hip=-1 - 1j, lean=3, front=(carry.front + wound.front) / 2 - 3,
-                     weapon=(carry.weapon + wound.weapon) / 2, spread=wound.spread)
+                     weapon=(carry.weapon + wound.weapon) / 2 if wound.weapon > -90 else DOWN, spread=wound.spread)
     taut = replace(wound, hip=wound.hip - 0.7, lean=wound.lean + 2, weapon=wound.weapon + (
         wound.weapon - passing.weapon) * 0.1)
     spent = replace(landed, hip=landed.hip + 0.7 - 0.5j, lean=landed.lean - 2, cape=22, mouth=".B", striking=False,
@@ -55,7 +56,7 @@ def slash() -> Move:
 def rising_slash() -> Move:
     wound = replace(COILED, hip=-2 - 4j, lean=-10, front=-16 - 7j, weapon=-155)
     landed = replace(EXTENDED, hip=6 - 1j, lean=2, nod=6, front=16 + 4j, weapon=46)
-    return _blow("1h", wound, _midway(7 - 8j, -42), landed, Swoosh("arc", 8 + 35j, 26, 1 - 0.85j))
+    return _blow("1h", wound, _midway(4 - 8j, DOWN), landed, Swoosh("arc", 8 + 35j, 26, 1 - 0.85j))
 
 
 def stab() -> Move:
@@ -88,7 +89,7 @@ def cleave() -> Move:
 def heave() -> Move:
     wound = replace(COILED, hip=-3 - 4j, lean=-8, front=-5 - 9j, weapon=-166, spread=-4)
     landed = replace(EXTENDED, hip=5 - 1j, lean=5, nod=8, front=12 + 1j, weapon=50, spread=4, twist=7)
-    return _blow("2h", wound, _midway(5 - 7j, -30, 4), landed, Swoosh("arc", 6 + 36j, 30, 1.25 - 0.9j), 1.3)
+    return _blow("2h", wound, _midway(3 - 6j, DOWN, 4), landed, Swoosh("arc", 6 + 36j, 30, 1.25 - 0.9j), 1.3)
 
 
 def thrust() -> Move:
