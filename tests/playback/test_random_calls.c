@@ -1,0 +1,220 @@
+// Seeded runs of random calls.
+#include "support/troupe.h"
+
+#include <math.h>
+#include <string.h>
+
+#define PICK(random, array) (array)[test_random_int(random, 0, (int)(sizeof(array) / sizeof *(array)) - 1)]
+
+static doll_play_desc random_play(test_random *random) {
+    static const char *const actions[] = {"idle", "walk", "run", "attack", "hit", "die", "lunge", "cheer", "ride"};
+    static const float speeds[] = {0, 0, 0, 2.5F, -1, 1e-6F, 1000};
+    static const float fades[] = {0, 0.1F, 0.4F, 3, 1e-30F};
+    doll_play_desc desc = {.action = PICK(random, actions)};
+    desc.speed = PICK(random, speeds);
+    desc.fade = PICK(random, fades);
+    desc.loop = (doll_loop)test_random_int(random, 0, 2);
+    return desc;
+}
+
+static void random_mixing(troupe *t, test_random *random) {
+    static const char *const bones[] = {NULL, "root", "hip", "torso", "neck", "shoulder_front", "grip_back", "tail1"};
+    static const doll_blend_desc blend = {
+        .points = {{.action = "idle"}, {.action = "walk", .value = 1}, {.action = "attack", .value = 2}}, .fade = 0.2F};
+    doll_layer_desc desc = {.play = random_play(random)};
+    desc.bones[0] = PICK(random, bones);
+    desc.bones[1] = desc.bones[0] ? PICK(random, bones) : NULL;
+    float amount = test_random_float(random, 0, 1);
+    int layer = test_random_int(random, 1, 3);
+    int kind = test_random_int(random, 0, 7);
+    desc.weight = kind == 0 ? amount : 1;
+    desc.additive = kind == 1;
+    desc.hold = kind == 2;
+    if (kind <= 2)
+        doll_play_layer(t->world, t->hero, layer, &desc);
+    else if (kind == 3)
+        doll_stop_layer(t->world, t->hero, layer, desc.play.fade);
+    else if (kind == 4)
+        doll_set_layer_weight(t->world, t->hero, layer, amount);
+    else if (kind == 5)
+        doll_play_blend(t->world, t->hero, &blend);
+    else if (kind == 6)
+        doll_set_blend_value(t->world, t->hero, 3 * amount);
+    else
+        doll_set_root_motion(t->world, t->hero, desc.bones[0], DOLL_AXES_X);
+}
+
+// Some of these name what the entity lacks, and fail.
+static void random_call(troupe *t, test_random *random) {
+    static const char *const types[] = {NULL, "1h", "2h", "spear", "bow"};
+    static const float speeds[] = {1, 1, 1, 0, -1, 3};
+    doll_play_desc desc = random_play(random);
+    int kind = test_random_int(random, 0, 17);
+    bool rarely = test_random_int(random, 0, 4) == 0;
+    desc.then = rarely ? "idle" : NULL;
+    if (kind <= 2)
+        doll_play_with(t->world, t->hero, &desc);
+    else if (kind == 3)
+        doll_queue(t->world, t->hero, &desc);
+    else if (kind == 4)
+        doll_wield(t->world, t->hero, PICK(random, types), NULL);
+    else if (kind == 5)
+        doll_seek(t->world, t->hero, test_random_float(random, -2, 2));
+    else if (kind == 6)
+        doll_set_speed(t->world, t->hero, PICK(random, speeds));
+    else if (kind == 7)
+        doll_set_paused(t->world, t->hero, rarely);
+    else if (kind == 8)
+        doll_set_update_rate(t->world, t->hero, rarely ? 12 : 0);
+    else if (kind == 9)
+        doll_set_snap_to_keys(t->world, t->hero, rarely);
+    else if (kind == 10 && rarely)
+        doll_stop(t->world, t->hero);
+    else if (kind == 11)
+        doll_world_set_fade(t->world, NULL, NULL, desc.fade);
+    else
+        random_mixing(t, random);
+}
+
+// Also checks that every number is finite and no part is drawn twice.
+static uint64_t hash_pose(troupe *t, uint64_t hash) {
+    const char *parts[64];
+    const doll_shape *shape = NULL;
+    for (int i = 0; (shape = doll_get_shape(t->world, t->hero, i)) != NULL; i++) {
+        assert_true(i < 64);
+        parts[i] = shape->part;
+        for (int j = 0; j < i; j++)
+            assert_string_not_equal(parts[j], shape->part);
+        for (int j = 0; j < shape->outline.count; j++) {
+            uint64_t bits = 0;
+            assert_true(isfinite(shape->outline.points[j].x) && isfinite(shape->outline.points[j].y));
+            memcpy(&bits, &shape->outline.points[j], sizeof bits);
+            hash = (hash ^ bits) * 0x100000001B3U + (hash >> 40);
+        }
+    }
+    return hash;
+}
+
+static uint64_t run_randomly(const char *entity, doll_simd simd, bool looks_between_calls, bool memory_fails) {
+    troupe t;
+    test_random random = {11};
+    uint64_t hash = 0;
+    troupe_assets(&t, &(doll_character_desc){.entity = entity}, simd);
+    for (int i = 0; i < 4000; i++) {
+        t.allocator.fail_at = memory_fails && i % 8 < 7 ? t.allocator.calls + 1 + i % 2 : 0;
+        for (int calls = test_random_int(&random, 0, 2); calls > 0; calls--) {
+            random_call(&t, &random);
+            if (looks_between_calls)
+                hash_pose(&t, 0);
+        }
+        doll_status status = doll_world_update(t.world, i % 50 ? test_random_float(&random, 0, 0.06F) : 2.5);
+        assert_true(status == DOLL_OK || (memory_fails && status == DOLL_ERROR_MEMORY));
+        t.allocator.fail_at = 0;
+        hash = hash_pose(&t, hash);
+    }
+    troupe_close(&t);
+    return hash;
+}
+
+TEST(every_pose_is_finite_and_the_same_at_any_width_whoever_looks) {
+    static const char *const entities[] = {"humanoid", "monster", "fox"};
+    for (int i = 0; i < 3; i++)
+        assert_true(run_randomly(entities[i], DOLL_SIMD_AUTO, true, false) ==
+                    run_randomly(entities[i], DOLL_SIMD_SCALAR, false, false));
+}
+
+TEST(poses_stay_finite_and_nothing_leaks_when_memory_runs_out) {
+    run_randomly("humanoid", DOLL_SIMD_AUTO, true, true);
+}
+
+// A model in whole ticks of 1/64 s. A pass has 64, with events on ticks 0, 16 and 64.
+typedef struct model {
+    int tick;
+    bool playing, looping, fresh;
+    int keys, passes;
+} model;
+
+static void model_advance(model *m, int ticks, int *queued) {
+    while (m->playing && (m->fresh || ticks > 0)) {
+        m->tick += !m->fresh;
+        ticks -= !m->fresh;
+        m->fresh = false;
+        m->keys += m->tick == 0 || m->tick == 16 || m->tick == 64;
+        if (m->tick == 64) {
+            m->passes++;
+            m->playing = m->looping || *queued > 0;
+            m->looping &= *queued == 0;
+            *queued -= *queued > 0;
+            m->tick = 0;
+            m->fresh = true;
+        }
+    }
+}
+
+static void model_start(model *m, bool looping) {
+    *m = (model){.playing = true, .looping = looping, .fresh = true, .keys = m->keys, .passes = m->passes};
+}
+
+static void call_both(troupe *t, test_random *random, model *models, int *queued) {
+    int kind = test_random_int(random, 0, 9);
+    bool looping = test_random_int(random, 0, 1);
+    doll_play_desc desc = {.action = looping ? "idle" : "attack", .fade = (float)test_random_int(random, 0, 2) / 3};
+    if (kind == 0) {
+        assert_ok(doll_play_with(t->world, t->hero, &desc));
+        model_start(&models[0], looping);
+        *queued = 0;
+    } else if (kind == 1) {
+        troupe_queue(t, .action = "attack", .fade = desc.fade);
+        *queued += models[0].playing;
+        if (!models[0].playing)
+            model_start(&models[0], false);
+    } else if (kind == 2) {
+        troupe_layer(t, 1, .play = desc, .hold = *queued > 0);
+        model_start(&models[1], looping);
+    } else if (kind == 3) {
+        assert_ok(doll_stop_layer(t->world, t->hero, 1, desc.fade));
+        models[1].playing = false;
+    } else if (kind == 4) {
+        assert_ok(doll_set_update_rate(t->world, t->hero, looping ? 5 : 0));
+    }
+}
+
+#define KEYED(name) "'" name "':{'events':[{'name':'a'},{'time':0.25,'name':'b'},{'time':1,'name':'c'}]}"
+
+TEST(every_event_is_delivered_once) {
+    troupe t;
+    test_random random = {5};
+    model models[2] = {0};
+    model seen[2] = {0};
+    int queued = 0;
+    troupe_spine(&t, KEYED("idle") "," KEYED("attack"));
+    model_start(&models[0], true);
+    for (int i = 0; i < 20000; i++) {
+        call_both(&t, &random, models, &queued);
+        int speed = test_random_int(&random, 0, 2);
+        int ticks = test_random_int(&random, 0, i % 20 ? 12 : 300);
+        assert_ok(doll_set_speed(t.world, t.hero, (float)speed));
+        assert_ok(doll_world_update(t.world, ticks / 64.0));
+        doll_events events = doll_world_events(t.world);
+        for (int j = 0; j < events.count; j++) {
+            seen[events.items[j].layer].keys += events.items[j].kind == DOLL_EVENT_KEY;
+            seen[events.items[j].layer].passes += events.items[j].kind != DOLL_EVENT_KEY;
+        }
+        for (int layer = 0; layer < 2; layer++) {
+            model_advance(&models[layer], ticks * speed, layer ? &(int){0} : &queued);
+            assert_int_equal(seen[layer].keys, models[layer].keys);
+            assert_int_equal(seen[layer].passes, models[layer].passes);
+        }
+    }
+    assert_true(seen[0].passes > 1000 && seen[1].passes > 500);
+    troupe_close(&t);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_pose_is_finite_and_the_same_at_any_width_whoever_looks),
+        cmocka_unit_test(poses_stay_finite_and_nothing_leaks_when_memory_runs_out),
+        cmocka_unit_test(every_event_is_delivered_once),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
