@@ -51,3 +51,5 @@ endif()
 if(PAPERDOLL_EGL AND PAPERDOLL_GLESV2)
   add_subdirectory(gles)
 endif()
+
+add_subdirectory(docs)
