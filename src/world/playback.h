@@ -48,7 +48,9 @@ void doll_playback_nudge(doll_world *world, struct doll_actor *actor);
 // A fade remembers which way each angle turns from one pose to the next. So that its result does not depend on who
 // looked, a character for which this holds must be posed whenever it is stale, even off screen.
 bool doll_playback_is_fading(const struct doll_actor *actor);
-// The draw order of the last sample if layers merged one, and otherwise false: the row's order channel then holds.
+// For a character with a mixer: keeps the draw order of the last sample, and says whether it has changed.
+bool doll_playback_keep_order(struct doll_actor *actor);
+// That order if layers merged one, and otherwise false: the row's order channel then holds.
 bool doll_playback_order(const struct doll_actor *actor, doll_order *order);
 
 // The rows that doll_playback_sample may use besides its result.

@@ -25,8 +25,7 @@ static void keep_look(doll_actor *actor, const doll_lane *lane) {
                (size_t)(rig->channel_count - rig->morph_channel) * sizeof(float));
     }
     if (rig->rigid) {
-        doll_order merged;
-        actor->look_stale |= actor->playback.mixer && doll_playback_order(actor, &merged);
+        actor->look_stale |= actor->playback.mixer && doll_playback_keep_order(actor);
         // Sub-entities are posed while the pieces are listed.
         actor->look_stale |=
             copy_changed(actor->alphas, lane->alphas, (size_t)rig->bone_count) || rig->nested_depth > 0;

@@ -192,6 +192,19 @@ TEST(a_spriter_layer_brings_its_own_parts_and_their_order) {
     troupe_close(&t);
 }
 
+TEST(an_order_that_only_a_layer_changed_goes_with_it) {
+    troupe t;
+    troupe_spriter(&t, SPRITER_POSE("idle", SPRITER_SPRITE_REF(0, -1) SPRITER_SPRITE_REF(1, -1),
+                                    SPRITER_SPRITE("cape", "") SPRITER_SPRITE("body", ""))
+                           SPRITER_POSE("turn", SPRITER_SPRITE_REF(1, -1) SPRITER_SPRITE_REF(0, -1),
+                                        SPRITER_SPRITE("cape", "") SPRITER_SPRITE("body", "")));
+    troupe_layer(&t, 1, .play = {.action = "turn"}, .bones = {"cape"});
+    assert_string_equal(troupe_parts(&t), "body cape");
+    assert_ok(doll_stop_layer(t.world, t.hero, 1, 0));
+    assert_string_equal(troupe_parts(&t), "cape body");
+    troupe_close(&t);
+}
+
 TEST(a_spriter_layer_on_the_whole_body_is_its_own_pose) {
     troupe t;
     troupe_spriter(&t, rigid);
@@ -319,6 +332,7 @@ int main(void) {
         cmocka_unit_test(fades_within_a_layer_neither_dip_nor_pop_nor_hold_up_the_legs),
         cmocka_unit_test(a_bad_layer_is_refused_and_changes_nothing),
         cmocka_unit_test(a_spriter_layer_brings_its_own_parts_and_their_order),
+        cmocka_unit_test(an_order_that_only_a_layer_changed_goes_with_it),
         cmocka_unit_test(a_spriter_layer_on_the_whole_body_is_its_own_pose),
         cmocka_unit_test(a_masked_bone_whose_parent_is_missing_hangs_from_what_is_there),
         cmocka_unit_test(an_additive_spriter_layer_is_measured_from_its_first_frame),

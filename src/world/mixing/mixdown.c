@@ -151,7 +151,6 @@ void doll_mixer_freeze(doll_world *world, doll_actor *actor, int layer) {
     }
     copy_row(rig, fade->row, row);
     copy_order(&fade->order, &mixer->order);
-    actor->pose_stale = true; // the merged order is no longer the last pose's
 }
 
 void doll_playback_sample(const doll_actor *actor, const doll_kernels *kernels, float *row, float *spare_rows) {
@@ -164,12 +163,24 @@ void doll_playback_sample(const doll_actor *actor, const doll_kernels *kernels, 
     }
 }
 
-bool doll_playback_order(const doll_actor *actor, doll_order *order) {
-    const doll_mixer *mixer = actor->playback.plain ? NULL : actor->playback.mixer;
-    if (!mixer || mixer->order.count < 0) {
+bool doll_playback_keep_order(doll_actor *actor) {
+    doll_merged_order *order = &actor->playback.mixer->order;
+    doll_merged_order *kept = &actor->playback.mixer->kept_order;
+    order->count = actor->playback.plain ? -1 : order->count;
+    if (kept->count == order->count &&
+        (order->count <= 0 || memcmp(kept->slots, order->slots, (size_t)order->count * sizeof *order->slots) == 0)) {
         return false;
     }
-    *order = (doll_order){mixer->order.slots, mixer->order.count};
+    copy_order(kept, order);
+    return true;
+}
+
+bool doll_playback_order(const doll_actor *actor, doll_order *order) {
+    const doll_mixer *mixer = actor->playback.mixer;
+    if (!mixer || mixer->kept_order.count < 0) {
+        return false;
+    }
+    *order = (doll_order){mixer->kept_order.slots, mixer->kept_order.count};
     return true;
 }
 

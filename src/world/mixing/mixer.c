@@ -13,14 +13,15 @@ doll_mixer *doll_mixer_get(doll_world *world, doll_actor *actor) {
         return NULL;
     }
     size_t order_size = rig->rigid ? (size_t)rig->slot_count * sizeof(uint16_t) : 0;
-    size_t size = doll_fade_size(rig) + order_size + doll_mask_size(rig) + doll_blender_scratch_size(rig);
+    size_t size = doll_fade_size(rig) + 2 * order_size + doll_mask_size(rig) + doll_blender_scratch_size(rig);
     doll_mixer *mixer = doll_allocate(&world->heap, 1, sizeof *mixer + size);
     if (!mixer) {
         return NULL;
     }
     doll_fade_init(&mixer->fade, rig, mixer + 1);
     mixer->order = (doll_merged_order){(uint16_t *)(mixer + 1) + doll_fade_size(rig) / sizeof(uint16_t), -1};
-    mixer->arms = mixer->order.slots + order_size / sizeof(uint16_t);
+    mixer->kept_order = (doll_merged_order){mixer->order.slots + order_size / sizeof(uint16_t), -1};
+    mixer->arms = mixer->kept_order.slots + order_size / sizeof(uint16_t);
     mixer->scratch = mixer->arms + doll_mask_size(rig) / sizeof(uint16_t);
     mixer->root.bone = -1;
     actor->playback.mixer = mixer;
@@ -151,9 +152,6 @@ bool doll_mixer_show(doll_world *world, doll_actor *actor) {
     }
     if (mixer->layer_count > 0) {
         changed |= doll_layers_show(mixer, playback->snap_to_keys);
-    }
-    if (doll_mixer_is_idle(mixer)) {
-        mixer->order.count = -1; // the plain path will not clear it
     }
     return changed;
 }

@@ -68,9 +68,10 @@ typedef struct doll_mixer {
     doll_fade fade;
     doll_track old; // the main animation before the fade
     doll_gait gait, old_gait;
-    doll_merged_order order; // of the last sample
-    uint16_t *scratch;       // for doll_blender
-    int layer_count;         // up to the highest that plays or fades
+    doll_merged_order order;      // of the row being mixed
+    doll_merged_order kept_order; // of the last pose
+    uint16_t *scratch;            // for doll_blender
+    int layer_count;              // up to the highest that plays or fades
     doll_root_motion root;
     double stance_time;
     uint16_t *arms;  // the mask of stances; NULL if they need none

@@ -2,8 +2,6 @@
 #include "pose/mask.h"
 #include "world/mixing/mixer.h"
 
-#include <string.h>
-
 // The action's animations if they are the weapon's own, and not what an unarmed character plays.
 static const doll_variations *armed_variations(const doll_actor *actor, int action) {
     const doll_variations *armed = doll_actor_action(actor, action);
@@ -97,20 +95,22 @@ static int limb_of(const doll_rig *rig, int bone) {
     return bone;
 }
 
-// In a rig with meshes a weapon may hang straight from the body, which must not become an arm.
+// A weapon may hang straight from the body, which must not become an arm.
 static bool is_trunk(const doll_rig *rig, int bone) {
     int child = rig->bones[bone].first_child;
     return !rig->bones[bone].is_object && (rig->bones[bone].parent < 0 || (child >= 0 && !is_only_child(rig, child)));
 }
 
-static bool add_weapon(const doll_entity *entity, const char *part, bool with_limb, uint16_t *mask) {
-    int slot = part ? doll_index_find(&entity->slots, part) : -1;
-    if (slot < 0 || is_trunk(entity->rig, entity->rig->slots[slot].bone)) {
-        return false;
+static bool add_weapon(const doll_rig *rig, const doll_weapon_type *type, bool with_limb, uint16_t *mask) {
+    bool found = false;
+    for (int i = 0; i < type->slots.count; i++) {
+        int bone = rig->slots[type->slots.items[i]].bone;
+        if (!is_trunk(rig, bone)) {
+            doll_mask_add_bone(mask, with_limb ? limb_of(rig, bone) : bone);
+            found = true;
+        }
     }
-    int bone = entity->rig->slots[slot].bone;
-    doll_mask_add_bone(mask, with_limb ? limb_of(entity->rig, bone) : bone);
-    return true;
+    return found;
 }
 
 // An arm that IK drives follows its target, wherever that hangs.
@@ -133,9 +133,9 @@ bool doll_find_arms(const doll_entity *entity, uint16_t *mask) {
             named |= !rig->bones[i].is_object;
         }
     }
-    bool found = add_weapon(entity, "weapon", !named, mask);
-    for (int i = 0; i < rig->clip_count; i++) {
-        found |= add_weapon(entity, skip_word(rig->clips[i].name, "stance_"), !named, mask);
+    bool found = false;
+    for (int i = 0; i < entity->types.count; i++) {
+        found |= add_weapon(rig, &entity->types.items[i], !named, mask);
     }
     doll_mask_spread(rig, mask);
     add_targets(rig, mask);
