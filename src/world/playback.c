@@ -36,11 +36,13 @@ void doll_playback_retime(doll_actor *actor) {
     find_plain(playback);
 }
 
-// Brings what the pose is sampled from up to date with the clocks.
-static void show(doll_world *world, doll_actor *actor) {
+// Brings what the pose is sampled from up to date with the clocks. Returns whether that changed it.
+static bool show(doll_world *world, doll_actor *actor) {
     doll_playback *playback = &actor->playback;
-    actor->pose_stale |=
+    bool changed =
         playback->mixer ? doll_mixer_show(world, actor) : doll_track_show(&playback->track, playback->snap_to_keys);
+    actor->pose_stale |= changed;
+    return changed;
 }
 
 void doll_playback_touch(doll_world *world, doll_actor *actor) {
@@ -200,10 +202,11 @@ static doll_status advance_fully(doll_world *world, doll_actor *actor, double se
     if (playback->mixer && playback->mixer->layer_count > 0 && !doll_layers_advance(world, actor, seconds)) {
         status = doll_mixer_fail(world);
     }
-    if (pose_is_due(playback, seconds)) {
-        show(world, actor);
-    }
+    bool changed = pose_is_due(playback, seconds) && show(world, actor);
     find_plain(playback);
+    if (playback->mixer) {
+        playback->mixer->remembers = changed && doll_playback_is_fading(actor);
+    }
     return status;
 }
 

@@ -299,6 +299,7 @@ static bool takes_stance(const char *name, const char *other) {
     snprintf(text, sizeof text,
              "{'skeleton':{'spine':'4.2.0'},'bones':[{'name':'root'},{'name':'%s','parent':'root'},"
              "{'name':'%s','parent':'root'},{'name':'grip','parent':'%s'}],'slots':[{'name':'weapon','bone':'grip'}],"
+             "'skins':[{'name':'default','attachments':{'weapon':{'sword':{'width':2,'height':2}}}}],"
              "'animations':{'idle':{},'attack_bow':{},'stance_bow':{'bones':{'%s':{'rotate':[{'value':45}]},"
              "'root':{'translate':[{'x':9}]}}}}}",
              other, name, name, name);

@@ -41,6 +41,16 @@ static void copy_order(doll_merged_order *to, const doll_merged_order *from) {
     }
 }
 
+// Only an update's own pose changes `turns`, so that asking about a character in between makes no difference.
+static void mix_fade(const mixdown *mix, const doll_fade *fade, float *row) {
+    float *turns = fade->turns;
+    if (!mix->mixer->remembers) {
+        turns = mix->blender.spare + mix->blender.rig->row_size;
+        copy_row(mix->blender.rig, turns, fade->turns);
+    }
+    doll_blend_fade(&mix->blender, mix->from, row, fade->shown, turns);
+}
+
 static void mix_side(const mixdown *mix, const doll_blender *blender, const doll_track *track, const doll_gait *gait,
                      int number, float *row) {
     const doll_mixer *mixer = mix->mixer;
@@ -88,7 +98,7 @@ static void mix_main(const mixdown *mix, float *row) {
     mix_gait(mix, &mix->blender, &mix->playback->track, &mix->mixer->gait, row);
     if (fade->active) {
         mix_old_main(mix, &mix->aside, mix->from);
-        doll_blend_fade(&mix->blender, mix->from, row, fade->shown, fade->turns);
+        mix_fade(mix, fade, row);
     }
 }
 
@@ -123,7 +133,7 @@ static void mix_layer(const mixdown *mix, const doll_layer *layer, float *row) {
         copy_row(mix->blender.rig, mix->from, row);
         mix_old_layer(&mix->aside, layer, mix->from);
         mix_role(&mix->blender, &layer->now, row);
-        doll_blend_fade(&mix->blender, mix->from, row, fade->shown, fade->turns);
+        mix_fade(mix, fade, row);
     }
 }
 
@@ -160,6 +170,7 @@ void doll_playback_sample(const doll_actor *actor, const doll_kernels *kernels, 
     } else {
         mixdown mix = begin(actor, kernels, spare_rows);
         mix_up_to(&mix, playback->mixer->layer_count, row);
+        playback->mixer->remembers = false;
     }
 }
 

@@ -66,6 +66,7 @@ typedef struct doll_root_motion {
 // One allocation with its arrays, and one more for each layer.
 typedef struct doll_mixer {
     doll_fade fade;
+    bool remembers; // the next sample is an update's own, and so may change the fades' `turns`
     doll_track old; // the main animation before the fade
     doll_gait gait, old_gait;
     doll_merged_order order;      // of the row being mixed

@@ -134,8 +134,8 @@ bool doll_find_arms(const doll_entity *entity, uint16_t *mask) {
         }
     }
     bool found = false;
-    for (int i = 0; i < entity->types.count; i++) {
-        found |= add_weapon(rig, &entity->types.items[i], !named, mask);
+    for (int i = 0; i < entity->type_list.count; i++) {
+        found |= add_weapon(rig, &entity->type_list.items[i], !named, mask);
     }
     doll_mask_spread(rig, mask);
     add_targets(rig, mask);
