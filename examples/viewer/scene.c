@@ -44,26 +44,46 @@ bool scene_start_party(viewer_state *state) {
     return true;
 }
 
-static bool shows_anything(doll_world *world, doll_character character) {
-    doll_rect bounds;
-    return doll_get_bounds(world, character, &bounds) == DOLL_OK;
+static int count_shapes(doll_world *world, doll_character character) {
+    int count = 0;
+    while (doll_get_shape(world, character, count))
+        count++;
+    return count;
+}
+
+void scene_complete(viewer_state *state) {
+    doll_world *world = state->session.world;
+    const viewer_member *member = viewer_selected(state);
+    const doll_playing *playing = doll_get_playing(world, member->character);
+    if (playing && !playing->animation && member->entity->animation_count > 0) {
+        doll_play_desc first = {.animation = member->entity->animations[0]->name, .loop = DOLL_LOOP_FOREVER};
+        doll_play_with(world, member->character, &first);
+    }
+    if (doll_get_skin(world, member->character, 0))
+        return;
+    const char *fullest = NULL;
+    int most = 2 * count_shapes(world, member->character);
+    for (int i = 0; i < member->entity->skins.count; i++) {
+        doll_add_skin(world, member->character, member->entity->skins.items[i]);
+        int count = count_shapes(world, member->character);
+        if (count > most) {
+            most = count;
+            fullest = member->entity->skins.items[i];
+        }
+        doll_remove_skin(world, member->character, NULL);
+    }
+    if (fullest)
+        doll_add_skin(world, member->character, fullest);
 }
 
 bool scene_start_alone(viewer_state *state, const doll_cli_choice *choice) {
     doll_cli_session *session = &state->session;
     viewer_member *member = &state->members[state->member_count++];
     member->entity = doll_cli_entity(session, choice->entity);
-    if (!member->entity || !doll_cli_spawn(session, choice, &member->character))
+    if (!member->entity || !doll_cli_spawn(session, choice, &member->character) ||
+        !doll_cli_play(session, choice, member->character, DOLL_LOOP_FOREVER))
         return false;
-    // Some projects have no idle action, or keep all their images in skins.
-    doll_cli_choice playing = *choice;
-    const doll_playing *now = doll_get_playing(session->world, member->character);
-    if (!choice->animation && !choice->action && now && !now->animation && member->entity->animation_count > 0)
-        playing.animation = member->entity->animations[0]->name;
-    for (int i = 0; i < member->entity->skins.count && !shows_anything(session->world, member->character); i++)
-        doll_add_skin(session->world, member->character, member->entity->skins.items[i]);
-    if (!doll_cli_play(session, &playing, member->character, DOLL_LOOP_FOREVER))
-        return false;
+    scene_complete(state);
     state->nearest |= member->entity->pixel_art;
     scene_fit(state);
     return true;

@@ -81,8 +81,7 @@ void selection_step_entity(viewer_state *state, int step) {
     doll_destroy(world, member->character);
     *member = (viewer_member){.character = next, .entity = entity, .rival = member->rival};
     state->part = -1;
-    if (!playing_of(state).animation)
-        selection_step_animation(state, 1);
+    scene_complete(state);
     scene_fit(state);
 }
 
