@@ -19,21 +19,22 @@ static bool upload_layers(sdl_painter *painter, const doll_texture *texture) {
     return true;
 }
 
+// One for each index: SDL checks every vertex that it is given, so each call should get only its own.
 static bool convert_vertices(sdl_painter *painter, const doll_draw_list *list) {
-    if (list->vertex_count > painter->capacity) {
-        SDL_Vertex *grown = SDL_realloc(painter->vertices, (size_t)list->vertex_count * sizeof *grown);
+    if (list->index_count > painter->capacity) {
+        SDL_Vertex *grown = SDL_realloc(painter->vertices, (size_t)list->index_count * sizeof *grown);
         if (!grown) {
             return SDL_OutOfMemory() == 0;
         }
         painter->vertices = grown;
-        painter->capacity = list->vertex_count;
+        painter->capacity = list->index_count;
     }
     SDL_Rect viewport;
     SDL_RenderGetViewport(painter->renderer, &viewport);
     doll_transform view = list->view;
-    for (int i = 0; i < list->vertex_count; i++) {
-        doll_vec2 at = list->positions[i];
-        const doll_vertex *vertex = &list->vertices[i];
+    for (int i = 0; i < list->index_count; i++) {
+        doll_vec2 at = list->positions[list->indices[i]];
+        const doll_vertex *vertex = &list->vertices[list->indices[i]];
         painter->vertices[i] = (SDL_Vertex){
             .position = {(1 + (view.a * at.x + view.b * at.y + view.x)) * (float)viewport.w / 2,
                          (1 - (view.c * at.x + view.d * at.y + view.y)) * (float)viewport.h / 2},
@@ -58,16 +59,15 @@ static void set_blend(SDL_Texture *layer, doll_blend blend) {
 bool sdl_painter_draw(sdl_painter *painter, const doll_draw_list *list) {
     bool ok = upload_layers(painter, list->texture) && convert_vertices(painter, list);
     for (const doll_batch *batch = list->batches; ok && batch < list->batches + list->batch_count; batch++) {
-        const uint32_t *end = list->indices + batch->first_index + batch->index_count;
-        for (const uint32_t *first = list->indices + batch->first_index, *next = first; ok && first < end;
-             first = next) {
-            int layer = list->vertices[*first].layer;
-            while (next < end && list->vertices[*next].layer == layer) {
+        int end = batch->first_index + batch->index_count;
+        for (int first = batch->first_index, next = first; ok && first < end; first = next) {
+            int layer = list->vertices[list->indices[first]].layer;
+            while (next < end && list->vertices[list->indices[next]].layer == layer) {
                 next += 3;
             }
-            set_blend(painter->layers[layer], batch->blend);
-            ok = SDL_RenderGeometry(painter->renderer, painter->layers[layer], painter->vertices, list->vertex_count,
-                                    (const int *)first, (int)(next - first)) == 0;
+            SDL_Texture *texture = painter->layers[layer];
+            set_blend(texture, batch->blend);
+            ok = SDL_RenderGeometry(painter->renderer, texture, painter->vertices + first, next - first, NULL, 0) == 0;
         }
     }
     return ok;
