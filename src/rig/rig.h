@@ -25,6 +25,7 @@ typedef struct doll_bone {
     float length;
     bool needs_skin;
     bool is_object; // it only carries one slot (a Spriter sprite, box or point), and is not listed as a bone
+    bool is_point;  // rigid rigs: its world transform has no scale, so that the angle can be read from it
     // Set by the builder:
     bool reparents;                // rigid rigs: it has other parents than `parent` in some poses
     int first_child, next_sibling; // by `parent`; -1 for none

@@ -92,6 +92,7 @@ static void add_bone(spriter_entity *entity, const spriter_part *part) {
         .parent = ref->parent < 0 ? -1 : part->home->timelines[ref->parent].part,
         .length = part->kind == SPRITER_BONE && timeline->object ? timeline->object->size.x : 0,
         .is_object = part->kind != SPRITER_BONE,
+        .is_point = part->kind == SPRITER_POINT,
     };
     doll_builder_bone(entity->builder, &bone, setup);
 }

@@ -48,7 +48,8 @@ WIDE_INLINE void compose_rigidly(const solver *s, int bone, int parent, unsigned
     wide_vec direction = v_turn(above->direction, turn);
     wide_vec scale = {w_mul(above->scale.x, local[DOLL_BONE_SCALE_X]), w_mul(above->scale.y, local[DOLL_BONE_SCALE_Y])};
     wide alpha = w_mul(above->alpha, local[DOLL_BONE_ALPHA]);
-    wide_matrix axes = {v_scale(direction, scale.x), v_scale(v_left(direction), scale.y)};
+    wide_vec size = s->rig->bones[bone].is_point ? v_set(1, 1) : scale;
+    wide_matrix axes = {v_scale(direction, size.x), v_scale(v_left(direction), size.y)};
     set_world(s, bone, lanes, axes, affine_apply(&s->world[parent], position_of(local)));
     if (lanes != s->all) {
         wide_mask mask = m_from_bits(lanes);
