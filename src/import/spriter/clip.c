@@ -89,8 +89,8 @@ static void add_pieces(clip_writer *writer, const spriter_timeline *timeline, co
 }
 
 static void hold(clip_writer *writer, float start, float end, float value) {
-    doll_span *last = writer->span_count ? &writer->spans[writer->span_count - 1] : NULL;
-    if (last && last->end == start && last->curve.kind == DOLL_CURVE_HOLD && last->v0 == value)
+    doll_span *last = &writer->spans[writer->span_count ? writer->span_count - 1 : 0];
+    if (writer->span_count && last->end == start && last->curve.kind == DOLL_CURVE_HOLD && last->v0 == value)
         last->end = end;
     else if (start < end)
         writer->spans[writer->span_count++] = (doll_span){.start = start,

@@ -170,13 +170,12 @@ static void add_tags(spriter_entity *entity, meta_owner owner, const doll_node *
     DOLL_ARRAY(ranked) switches = {0};
     for (int i = 0; i < key_count; i++) {
         spriter_list tags = doll_spriter_children(reader, keys[i].node, "tag");
-        if (!DOLL_RESERVE(heap, switches, (size_t)switches.count + 2 * (size_t)tags.count))
-            doll_fail_memory(reader->context);
         for (int j = 0; j < tags.count && spriter_ok(reader); j++) {
             int variable = tag_variable(entity, owner.name, tags.items[j]);
-            switches.items[switches.count++] = (ranked){variable, 2 * i, keys[i].node, true};
-            if (i + 1 < key_count)
-                switches.items[switches.count++] = (ranked){variable, 2 * i + 1, keys[i + 1].node, false};
+            if (!DOLL_PUSH(heap, switches, (ranked){variable, 2 * i, keys[i].node, true}) ||
+                (i + 1 < key_count &&
+                 !DOLL_PUSH(heap, switches, (ranked){variable, 2 * i + 1, keys[i + 1].node, false})))
+                doll_fail_memory(reader->context);
         }
     }
     if (switches.count > 0 && spriter_ok(reader)) {
