@@ -1,5 +1,5 @@
 #ifndef _WIN32
-#define _XOPEN_SOURCE 700 // NOLINT: the C library reserves this name for us to define
+#define _XOPEN_SOURCE 700
 #endif
 
 #include "common/output.h"

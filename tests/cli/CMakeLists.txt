@@ -1,0 +1,15 @@
+# The tests of the `paperdoll` command, which run it through a POSIX shell, and of the code that the viewer shares.
+add_library(test_process STATIC process.c)
+paperdoll_options(test_process)
+target_compile_definitions(test_process PRIVATE COMMAND_PATH="$<TARGET_FILE:paperdoll_cli>")
+target_link_libraries(test_process PUBLIC paperdoll_cli_common test_support)
+add_dependencies(test_process paperdoll_cli)
+
+file(GLOB sources CONFIGURE_DEPENDS test_*.c)
+foreach(source IN LISTS sources)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  paperdoll_options(${name})
+  target_link_libraries(${name} PRIVATE test_process)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
