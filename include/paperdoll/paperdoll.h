@@ -23,6 +23,7 @@
 #include <paperdoll/mixing.h>
 #include <paperdoll/physics.h>
 #include <paperdoll/playback.h>
+#include <paperdoll/pool.h>
 #include <paperdoll/pose.h>
 #include <paperdoll/types.h>
 #include <paperdoll/world.h>

@@ -3,8 +3,8 @@
 // cJSON reads numbers with strtod, which follows the locale, and allocates for each. So a first pass reads them here,
 // and cJSON gets a copy of the text in which each number, and each list of nothing but numbers, is a 0 padded with
 // spaces. The same pass bounds the nesting.
-#include "base/lock.h"
 #include "base/number.h"
+#include "base/thread.h"
 #include "base/tree_build.h"
 
 #include <string.h>
@@ -14,6 +14,9 @@
 #else
 #include <cjson/cJSON.h>
 #endif
+
+// The library's only global state. cJSON writes a global on every parse, so parses take turns.
+static doll_lock parse_lock = DOLL_LOCK_INIT;
 
 typedef struct json_reader {
     doll_context *context;
@@ -146,9 +149,9 @@ static cJSON *parse(json_reader *reader) {
     cJSON *root = NULL;
     if (lift_numbers(reader, copy)) {
         const char *end = copy;
-        doll_lock_json();
+        doll_lock_take(&parse_lock);
         root = cJSON_ParseWithLengthOpts(copy, reader->size + 1, &end, true);
-        doll_unlock_json();
+        doll_lock_give(&parse_lock);
         if (!root)
             fail_syntax(reader, (size_t)(end - copy));
     }

@@ -13,7 +13,7 @@
 //   w_load_quads(from, offset, v)           lane i of v[k] is from[i][offset + k], for k below 4
 //   w_load_octets(from, v)                  the same for k below 8
 //   w_pair(p)  w_swap(v)  w_load_doubled(p) for interleaved points: p0 p1 p0 p1..., v1 v0 v3 v2..., p0 p0 p1 p1...
-//   w_store_ints(to, v)                     truncated; v must fit
+//   w_store_shorts(to, v)                   truncated; v must fit
 //   w_store_indices(to, from, base)         WIDE_LANES 16-bit numbers, widened, plus `base`
 #ifndef DOLL_BASE_WIDE_H
 #define DOLL_BASE_WIDE_H

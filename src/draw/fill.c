@@ -50,11 +50,11 @@ static void fill_share(int task, void *context) {
     const doll_world *world = job->world;
     const doll_drawer *drawer = world->drawer;
     int end = share_start(drawer, task + 1, job->task_count);
+    uint32_t end_vertex =
+        end < drawer->items.count ? drawer->items.items[end].first_vertex : (uint32_t)drawer->list.vertex_count;
     doll_stream stream = {.positions = drawer->triangles.positions.items,
                           .vertices = drawer->triangles.vertices.items,
                           .indices = drawer->triangles.indices.items,
-                          .end_vertex = end < drawer->items.count ? drawer->items.items[end].first_vertex
-                                                                  : (uint32_t)drawer->list.vertex_count,
                           .terms = world->workers.items ? world->workers.items[task].terms : NULL};
     for (int i = share_start(drawer, task, job->task_count); i < end; i++) {
         const doll_draw_item *item = &drawer->items.items[i];
@@ -65,8 +65,11 @@ static void fill_share(int task, void *context) {
         doll_figure figure =
             doll_actor_figure(world, item->actor, item->actor->pieces + item->source, item->source_end - item->source);
         stream.first_vertex = item->first_vertex;
+        stream.end_vertex = end_vertex;
         world->kernels->write_positions(&figure, &stream);
         if (!is_kept(drawer, i)) {
+            // What follows may be kept from the last list, and must not be spoilt.
+            stream.end_vertex = item->first_vertex + (uint32_t)item->tally.vertex_count;
             stream.first_index = item->first_index;
             stream.end_index = item->first_index + (uint32_t)item->tally.index_count;
             world->kernels->write_attributes(&figure, &stream);

@@ -47,6 +47,8 @@ typedef struct doll_seat {
 // The characters of one entity, which are posed together.
 typedef struct doll_troupe {
     DOLL_ARRAY(doll_actor *) actors;
+    float reach;             // see world/reach.h; 0 until it is measured
+    uint64_t reach_revision; // of the texture then, since items count
 } doll_troupe;
 
 struct doll_world {

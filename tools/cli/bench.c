@@ -18,7 +18,11 @@ typedef struct bench_plan {
     doll_cli_choice choice;
     doll_cli_fields animations; // empty: the chosen one, or else all
     int characters, frames;
-    bool fading;
+    int threads;
+    double spacing;
+    doll_character *crowd; // `characters` of them, or NULL if they need not be remembered
+    bool fading, moving;
+    double view; // the side of the square that a camera sees; 0 for no camera
     doll_world_desc world;
 } bench_plan;
 
@@ -62,13 +66,28 @@ static bool start_fading(doll_cli_session *session, const bench_plan *plan, cons
            doll_cli_check(session, doll_seek(session->world, character, 0.0137 * number));
 }
 
+static doll_vec2 home_of(const bench_plan *plan, int number) {
+    int row = number / 100;
+    return (doll_vec2){(float)(plan->spacing * (number % 100)), (float)(plan->spacing * row)};
+}
+
+// Up and down at different speeds, so that the order changes in every frame.
+static void move_crowd(doll_world *world, const bench_plan *plan, int frame) {
+    for (int i = 0; i < plan->characters; i++) {
+        doll_vec2 position = home_of(plan, i);
+        position.y += (float)abs(frame * (1 + i % 7) % 128 - 64);
+        doll_set_position(world, plan->crowd[i], position);
+    }
+}
+
 static bool add_character(doll_cli_session *session, const bench_plan *plan, int number) {
     const doll_entity_info *entity = doll_cli_entity(session, plan->choice.entity);
     doll_character character;
     if (!entity || !doll_cli_spawn(session, &plan->choice, &character))
         return false;
-    int row = number / 100;
-    doll_set_position(session->world, character, (doll_vec2){20 * (float)(number % 100), 20 * (float)row});
+    doll_set_position(session->world, character, home_of(plan, number));
+    if (plan->crowd)
+        plan->crowd[number] = character;
     doll_cli_choice choice = plan->choice;
     if (plan->animations.count > 0)
         choice.animation = plan->animations.items[number % plan->animations.count];
@@ -99,10 +118,15 @@ static bool time_frames(doll_cli_session *session, const bench_plan *plan, bench
     double *times = malloc((size_t)plan->frames * sizeof *times);
     if (!times)
         return doll_cli_fail("out of memory");
+    const doll_camera camera = {.size = {(float)plan->view, (float)plan->view}};
     const doll_draw_list *list = NULL;
     for (int i = 0; i < plan->frames && (list || i == 0); i++) {
         struct timespec start = now();
-        list = doll_cli_advance(session, (i + 1) / 60.0) ? doll_world_draw(session->world, NULL) : NULL;
+        if (plan->moving)
+            move_crowd(session->world, plan, i);
+        list = doll_cli_advance(session, (i + 1) / 60.0)
+                   ? doll_world_draw(session->world, plan->view > 0 ? &camera : NULL)
+                   : NULL;
         times[i] = nanoseconds_since(start);
     }
     if (list) {
@@ -162,15 +186,31 @@ static void print_result(const bench_result *result) {
     doll_cli_json_close(&json, '}');
 }
 
-static bool run_bench(const bench_plan *plan) {
+static bool measure(const bench_plan *plan) {
     doll_cli_session session;
     bench_result result = {0};
+    bench_plan unlisted = *plan;
+    unlisted.crowd = NULL;
     bool done = doll_cli_open(&session, &(doll_library_desc){.path = plan->path}, &plan->world) &&
                 add_characters(&session, plan, 0, plan->characters) && time_frames(&session, plan, &result) &&
-                measure_character(&session, plan, &result) && measure_loading(plan->path, &result);
+                measure_character(&session, &unlisted, &result) && measure_loading(plan->path, &result);
     if (done)
         print_result(&result);
     doll_cli_close(&session);
+    return done;
+}
+
+static bool run_bench(bench_plan *plan) {
+    doll_error error;
+    doll_pool *pool = doll_pool_create(&(doll_pool_desc){.workers = plan->threads}, &error);
+    if (!pool)
+        return doll_cli_fail("%s", error.message);
+    plan->world.tasks = doll_pool_tasks(pool);
+    plan->world.sort = plan->moving ? DOLL_SORT_Y : DOLL_SORT_DEPTH;
+    plan->crowd = calloc((size_t)plan->characters, sizeof *plan->crowd);
+    bool done = plan->crowd ? measure(plan) : doll_cli_fail("out of memory");
+    free(plan->crowd);
+    doll_pool_destroy(pool);
     return done;
 }
 
@@ -192,7 +232,7 @@ static bool find_simd(const char *name, doll_simd *simd) {
 #define SIMD_NAMES "auto, scalar, sse2, avx2, avx512, neon or wasm"
 
 int doll_cli_bench(int count, char **arguments) {
-    bench_plan plan = {.characters = 1000, .frames = 120};
+    bench_plan plan = {.characters = 1000, .frames = 120, .threads = 1, .spacing = 20};
     const char *animations = NULL;
     const char *simd = "auto";
     const doll_cli_option options[] = {
@@ -200,6 +240,12 @@ int doll_cli_bench(int count, char **arguments) {
          .text = &animations},
         {"--characters", "N", "how many (default: 1000)", .integer = &plan.characters, .low = 1, .high = 1e6},
         {"--frames", "N", "how many to time (default: 120)", .integer = &plan.frames, .low = 1, .high = 1e6},
+        {"--threads", "N", "for the update and the draw list (default: 1)", .integer = &plan.threads, .low = 1,
+         .high = 256},
+        {"--moving", NULL, "everyone moves in every frame, and is sorted by y", .flag = &plan.moving},
+        {"--view", "SIDE", "cull by a camera that sees a square of this side at the origin", .number = &plan.view,
+         .low = 1e-3, .high = 1e9},
+        {"--spacing", "UNITS", "between characters (default: 20)", .number = &plan.spacing, .low = 0, .high = 1e4},
         {"--fading", NULL, "everyone cross-fades to another animation all the while", .flag = &plan.fading},
         {"--simd", "NAME", "the kernels: " SIMD_NAMES, .text = &simd},
         {0},

@@ -157,8 +157,9 @@ WIDE_INLINE wide w_load_doubled(const float *from) {
     return _mm256_permutevar_ps(_mm256_broadcast_ps((const __m128 *)from), _mm256_setr_epi32(0, 0, 1, 1, 2, 2, 3, 3));
 }
 
-WIDE_INLINE void w_store_ints(int32_t *to, wide v) {
-    _mm256_storeu_si256((__m256i *)to, _mm256_cvttps_epi32(v));
+WIDE_INLINE void w_store_shorts(uint16_t *to, wide v) {
+    __m256i ints = _mm256_cvttps_epi32(v);
+    _mm_storeu_si128((__m128i *)to, _mm_packus_epi32(_mm256_castsi256_si128(ints), _mm256_extracti128_si256(ints, 1)));
 }
 
 WIDE_INLINE void w_store_indices(uint32_t *to, const uint16_t *from, uint32_t base) {

@@ -175,8 +175,8 @@ WIDE_INLINE wide w_load_doubled(const float *from) {
     return _mm512_permutexvar_ps(twice, _mm512_castps256_ps512(_mm256_loadu_ps(from)));
 }
 
-WIDE_INLINE void w_store_ints(int32_t *to, wide v) {
-    _mm512_storeu_si512(to, _mm512_cvttps_epi32(v));
+WIDE_INLINE void w_store_shorts(uint16_t *to, wide v) {
+    _mm256_storeu_si256((__m256i *)to, _mm512_cvtepi32_epi16(_mm512_cvttps_epi32(v)));
 }
 
 WIDE_INLINE void w_store_indices(uint32_t *to, const uint16_t *from, uint32_t base) {

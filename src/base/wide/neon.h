@@ -145,8 +145,8 @@ WIDE_INLINE wide w_load_doubled(const float *from) {
     return vzip1q_f32(pair, pair);
 }
 
-WIDE_INLINE void w_store_ints(int32_t *to, wide v) {
-    vst1q_s32(to, vcvtq_s32_f32(v));
+WIDE_INLINE void w_store_shorts(uint16_t *to, wide v) {
+    vst1_u16(to, vmovn_u32(vcvtq_u32_f32(v)));
 }
 
 WIDE_INLINE void w_store_indices(uint32_t *to, const uint16_t *from, uint32_t base) {

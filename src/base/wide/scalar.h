@@ -140,9 +140,9 @@ WIDE_INLINE wide w_load_doubled(const float *from) {
     return w_set(*from);
 }
 
-WIDE_INLINE void w_store_ints(int32_t *to, wide v) {
-    to[0] = (int32_t)v.lane[0];
-    to[1] = (int32_t)v.lane[1];
+WIDE_INLINE void w_store_shorts(uint16_t *to, wide v) {
+    to[0] = (uint16_t)v.lane[0];
+    to[1] = (uint16_t)v.lane[1];
 }
 
 WIDE_INLINE void w_store_indices(uint32_t *to, const uint16_t *from, uint32_t base) {

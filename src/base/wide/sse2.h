@@ -138,8 +138,10 @@ WIDE_INLINE wide w_load_doubled(const float *from) {
     return _mm_unpacklo_ps(pair, pair);
 }
 
-WIDE_INLINE void w_store_ints(int32_t *to, wide v) {
-    _mm_storeu_si128((__m128i *)to, _mm_cvttps_epi32(v));
+WIDE_INLINE void w_store_shorts(uint16_t *to, wide v) {
+    // SSE2 packs only signed numbers, so they are sign-extended from 16 bits first.
+    __m128i ints = _mm_srai_epi32(_mm_slli_epi32(_mm_cvttps_epi32(v), 16), 16);
+    _mm_storel_epi64((__m128i *)to, _mm_packs_epi32(ints, ints));
 }
 
 WIDE_INLINE void w_store_indices(uint32_t *to, const uint16_t *from, uint32_t base) {

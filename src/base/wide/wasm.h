@@ -143,8 +143,9 @@ WIDE_INLINE wide w_load_doubled(const float *from) {
     return wasm_i32x4_shuffle(pair, pair, 0, 0, 1, 1);
 }
 
-WIDE_INLINE void w_store_ints(int32_t *to, wide v) {
-    wasm_v128_store(to, wasm_i32x4_trunc_sat_f32x4(v));
+WIDE_INLINE void w_store_shorts(uint16_t *to, wide v) {
+    v128_t ints = wasm_i32x4_trunc_sat_f32x4(v);
+    wasm_v128_store64_lane(to, wasm_u16x8_narrow_i32x4(ints, ints), 0);
 }
 
 WIDE_INLINE void w_store_indices(uint32_t *to, const uint16_t *from, uint32_t base) {
