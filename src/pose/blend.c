@@ -5,9 +5,9 @@
 
 #include <string.h>
 
-void doll_blend_fade(const doll_blender *blender, float *from, float *to, float weight, float *turns) {
+void doll_blend_fade(const doll_blender *blender, float *from, float *to, float weight, const doll_turns *turns) {
     if (blender->rig->rigid) {
-        doll_hierarchy_match(blender->rig, from, to, turns, blender->spare);
+        doll_hierarchy_match(blender->rig, from, to, blender->spare);
     }
     blender->kernels->fade(blender->rig, from, to, weight, turns);
 }

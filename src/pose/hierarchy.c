@@ -88,15 +88,15 @@ static void rehang_bones(const doll_rig *rig, float *from, const float *to, floa
     }
 }
 
-void doll_hierarchy_match(const doll_rig *rig, float *from, const float *to, float *turns, float *spare) {
+void doll_hierarchy_match(const doll_rig *rig, float *from, const float *to, float *spare) {
+    _Static_assert(DOLL_BONE_PARENT == DOLL_BONE_PRESENT + 1, "the two are compared at once");
     bool reparented = false;
     bool unpaired = false;
     for (int bone = 0; bone < rig->bone_count; bone++) {
-        size_t at = doll_bone_at(bone);
-        if (from[at + DOLL_BONE_PRESENT] != to[at + DOLL_BONE_PRESENT]) {
-            unpaired = true;
-        } else if (from[at + DOLL_BONE_PARENT] != to[at + DOLL_BONE_PARENT]) {
-            reparented |= doll_row_has(to, bone);
+        size_t at = doll_bone_at(bone) + DOLL_BONE_PRESENT;
+        if (memcmp((const void *)(from + at), (const void *)(to + at), 2 * sizeof *to) != 0) {
+            unpaired |= doll_row_has(from, bone) != doll_row_has(to, bone);
+            reparented |= changes_parent(from, to, bone);
         }
     }
     if (reparented) {
@@ -105,9 +105,6 @@ void doll_hierarchy_match(const doll_rig *rig, float *from, const float *to, flo
     for (int bone = 0; unpaired && bone < rig->bone_count; bone++) {
         if (doll_row_has(from, bone) != doll_row_has(to, bone)) {
             copy_bone(from, to, bone);
-            if (turns) {
-                turns[doll_bone_at(bone) + DOLL_BONE_ROTATION] = 0;
-            }
         }
     }
 }

@@ -23,7 +23,7 @@ void doll_hierarchy_compose(const doll_rig *rig, const float *row, float *world)
 // nothing, if there are none, as under a scale of zero.
 bool doll_hierarchy_hang(const float *world, int parent, const float *placed, float *local);
 // Rewrites `from` in the hierarchy of `to`, so that blending the two distorts nothing. A bone that only one has takes
-// the values in `to`, and its place in `turns`, which may be NULL, is cleared. `spare` is a row.
-void doll_hierarchy_match(const doll_rig *rig, float *from, const float *to, float *turns, float *spare);
+// the values in `to`. `spare` is a row.
+void doll_hierarchy_match(const doll_rig *rig, float *from, const float *to, float *spare);
 
 #endif

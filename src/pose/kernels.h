@@ -25,6 +25,14 @@ typedef struct doll_lane {
     float *alphas;      // out, in rigid rigs: each bone's composed alpha from 0 to 1, or -1 if it is absent
 } doll_lane;
 
+// Which way each angle of a fade has been turning, so that it does not flip when its two ends pass half a turn apart.
+// Only turns of over a quarter need remembering, so most of `angles` is never touched.
+typedef struct doll_turns {
+    float *angles;  // a row
+    uint8_t *marks; // one for each 16 channels, zeroed at first: whether their `angles` count
+    bool learns;    // otherwise it is only read
+} doll_turns;
+
 // A sampled clip to be put on top of a row.
 typedef struct doll_coat {
     const float *values;    // NaN where it has no effect
@@ -46,8 +54,8 @@ typedef struct doll_kernels {
     // `scratch` has doll_solve_scratch_size bytes, aligned to 64.
     void (*solve)(const doll_rig *rig, const doll_lane *lanes, int count, void *scratch);
     // Makes `to` the blend that is `weight` of the way from `from` to it; its steps stay. Angles go the short way,
-    // unless `turns` is given: that row, zeroed at first, remembers the way taken, so that it does not flip.
-    void (*fade)(const doll_rig *rig, const float *from, float *to, float weight, float *turns);
+    // unless `turns`, which may be NULL, says otherwise.
+    void (*fade)(const doll_rig *rig, const float *from, float *to, float weight, const doll_turns *turns);
     // Steps switch from a weight of one half.
     void (*coat)(const doll_rig *rig, const doll_coat *coat, float *row);
     // Skinning: see pose/figure.h.

@@ -3,14 +3,19 @@
 
 #include <string.h>
 
+static size_t marks_size(const doll_rig *rig) {
+    return ((size_t)rig->row_size / 16 + 3) / 4 * 4;
+}
+
 size_t doll_fade_size(const doll_rig *rig) {
     size_t slot_pairs = rig->rigid ? ((size_t)rig->slot_count + 1) / 2 : 0;
-    return 2 * (size_t)rig->row_size * sizeof(float) + slot_pairs * 2 * sizeof(uint16_t);
+    return marks_size(rig) + 2 * (size_t)rig->row_size * sizeof(float) + slot_pairs * 2 * sizeof(uint16_t);
 }
 
 void doll_fade_init(doll_fade *fade, const doll_rig *rig, void *memory) {
-    fade->turns = memory;
-    fade->row = fade->turns + rig->row_size;
+    fade->marks = memory;
+    fade->angles = (void *)(fade->marks + marks_size(rig));
+    fade->row = fade->angles + rig->row_size;
     fade->order = (doll_merged_order){(void *)(fade->row + rig->row_size), -1};
 }
 
@@ -43,7 +48,7 @@ bool doll_fade_begin(doll_world *world, doll_actor *actor, int layer, float seco
     fade->duration = seconds;
     fade->elapsed = 0;
     fade->shown = 0;
-    memset(fade->turns, 0, (size_t)actor->entity->rig->row_size * sizeof *fade->turns);
+    memset(fade->marks, 0, marks_size(actor->entity->rig));
     return has_shown;
 }
 

@@ -41,14 +41,10 @@ static void copy_order(doll_merged_order *to, const doll_merged_order *from) {
     }
 }
 
-// Only an update's own pose changes `turns`, so that asking about a character in between makes no difference.
+// Only an update's own pose teaches a fade its turns, so that asking about a character in between makes no difference.
 static void mix_fade(const mixdown *mix, const doll_fade *fade, float *row) {
-    float *turns = fade->turns;
-    if (!mix->mixer->remembers) {
-        turns = mix->blender.spare + mix->blender.rig->row_size;
-        copy_row(mix->blender.rig, turns, fade->turns);
-    }
-    doll_blend_fade(&mix->blender, mix->from, row, fade->shown, turns);
+    doll_turns turns = {fade->angles, fade->marks, mix->mixer->remembers};
+    doll_blend_fade(&mix->blender, mix->from, row, fade->shown, &turns);
 }
 
 static void mix_side(const mixdown *mix, const doll_blender *blender, const doll_track *track, const doll_gait *gait,

@@ -14,8 +14,9 @@ typedef struct doll_fade {
     bool frozen; // it starts from `row` and `order`, and not from a track
     float duration, shown;
     double elapsed;
-    float *turns; // see doll_kernels.fade
-    float *row;   // of a layer: NaN where what is beneath shows
+    uint8_t *marks; // these two are its doll_turns
+    float *angles;
+    float *row; // of a layer: NaN where what is beneath shows
     doll_merged_order order;
 } doll_fade;
 
@@ -48,13 +49,13 @@ typedef struct doll_layer {
 } doll_layer;
 
 typedef struct doll_blend_space {
-    int count; // 0 unless the main animation is a blend
-    float value, shown_value;
     struct doll_blend_stop {
         const doll_clip *clip, *stance;
         int action;
         float value;
     } stops[DOLL_MOST_BLEND_POINTS];
+    int count; // 0 unless the main animation is a blend
+    float value, shown_value;
 } doll_blend_space;
 
 typedef struct doll_root_motion {
@@ -63,23 +64,23 @@ typedef struct doll_root_motion {
     doll_vec2 motion; // in the last update, in the space of the bone's parent
 } doll_root_motion;
 
-// One allocation with its arrays, and one more for each layer.
+// One allocation with its arrays, and one more for each layer. What a plain fade needs comes last, next to its marks.
 typedef struct doll_mixer {
-    doll_fade fade;
-    bool remembers; // the next sample is an update's own, and so may change the fades' `turns`
-    doll_track old; // the main animation before the fade
-    doll_gait gait, old_gait;
-    doll_merged_order order;      // of the row being mixed
-    doll_merged_order kept_order; // of the last pose
-    uint16_t *scratch;            // for doll_blender
-    int layer_count;              // up to the highest that plays or fades
-    doll_root_motion root;
-    double stance_time;
+    doll_layer *layers[DOLL_MOST_LAYERS];
     uint16_t *arms;  // the mask of stances; NULL if they need none
     bool arms_known; // they are looked for when first needed
-    DOLL_ARRAY(doll_request) queue;
     doll_blend_space blend;
-    doll_layer *layers[DOLL_MOST_LAYERS];
+    DOLL_ARRAY(doll_request) queue;
+    double stance_time;
+    doll_root_motion root;
+    int layer_count;              // up to the highest that plays or fades
+    bool remembers;               // the next sample is an update's own, and so may change the fades' turns
+    uint16_t *scratch;            // for doll_blender
+    doll_merged_order order;      // of the row being mixed
+    doll_merged_order kept_order; // of the last pose
+    doll_gait gait, old_gait;
+    doll_track old; // the main animation before the fade
+    doll_fade fade;
 } doll_mixer;
 
 // mixer.c
