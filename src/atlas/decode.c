@@ -95,6 +95,43 @@ static int big_endian_size(const char *text) {
     return bytes[0] > 127 ? INT_MAX : bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
 }
 
+// Each table is a byte for its kind, sixteen counts, and as many codes as those add up to.
+static bool huffman_tables_fit(const uint8_t *bytes, size_t size, size_t start, size_t end) {
+    for (size_t table = start; table < end && table < size;) {
+        size_t codes = 0;
+        for (size_t i = table + 1; i <= table + 16 && i < size; i++) {
+            codes += bytes[i];
+        }
+        if (codes > 256) {
+            return false;
+        }
+        table += 17 + codes;
+    }
+    return true;
+}
+
+// Before version 2.28, stb_image writes past a Huffman table that claims too many codes.
+static bool is_safe_jpeg(const doll_buffer *file) {
+    enum {
+        HUFFMAN_TABLES = 0xC4,
+        FIRST_RESTART = 0xD0,
+        END_OF_IMAGE = 0xD9
+    };
+    const uint8_t *bytes = (const uint8_t *)file->bytes;
+    for (size_t at = 2, next = 0; at + 4 <= file->size; at = next) {
+        int marker = bytes[at] == 0xFF ? bytes[at + 1] : 0;
+        bool has_length = marker > 1 && marker < 0xFF && (marker < FIRST_RESTART || marker > END_OF_IMAGE);
+        next = has_length ? at + 2 + (size_t)(bytes[at + 2] << 8 | bytes[at + 3]) : at + 1;
+        if (marker == END_OF_IMAGE) {
+            break;
+        }
+        if (marker == HUFFMAN_TABLES && !huffman_tables_fit(bytes, file->size, at + 4, next)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // Leaves the size 0 if `file` does not give one. False only when memory runs out.
 static bool read_size(doll_context *context, const doll_buffer *file, int *width, int *height) {
     *width = *height = 0;
@@ -102,6 +139,9 @@ static bool read_size(doll_context *context, const doll_buffer *file, int *width
         // stb_image would call a huge PNG an unknown type of file.
         *width = big_endian_size(file->bytes + 16);
         *height = big_endian_size(file->bytes + 20);
+        return true;
+    }
+    if (!is_jpeg(file) || !is_safe_jpeg(file)) {
         return true;
     }
     decoder state = {.heap = context->heap, .largest_block = UINT64_MAX};

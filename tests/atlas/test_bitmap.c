@@ -4,13 +4,20 @@
 
 #include <string.h>
 
-#define STB_IMAGE_WRITE_IMPLEMENTATION
-#define STB_IMAGE_WRITE_STATIC
-#define STBI_WRITE_NO_STDIO
-#ifdef __GNUC__
-#pragma GCC diagnostic ignored "-Wunused-function"
-#endif
-#include <stb_image_write.h>
+// 24 x 10 pixels of (200, 100, 50), as ImageMagick writes them.
+static const uint8_t plain_jpeg[] = {
+    255, 216, 255, 224, 0,  16, 74,  70, 73,  70,  0, 1,  1, 0, 0,   1,   0,  1,   0,   0,  255, 219, 0,   67,  0,
+    1,   1,   1,   1,   1,  1,  1,   1,  1,   1,   1, 1,  1, 1, 1,   1,   1,  1,   1,   1,  1,   1,   1,   1,   1,
+    1,   1,   1,   1,   1,  1,  1,   1,  1,   1,   1, 1,  1, 1, 1,   1,   1,  1,   1,   1,  1,   1,   1,   1,   1,
+    1,   1,   1,   1,   1,  1,  1,   1,  1,   1,   1, 1,  1, 1, 255, 219, 0,  67,  1,   1,  1,   1,   1,   1,   1,
+    1,   1,   1,   1,   1,  1,  1,   1,  1,   1,   1, 1,  1, 1, 1,   1,   1,  1,   1,   1,  1,   1,   1,   1,   1,
+    1,   1,   1,   1,   1,  1,  1,   1,  1,   1,   1, 1,  1, 1, 1,   1,   1,  1,   1,   1,  1,   1,   1,   1,   1,
+    1,   1,   1,   1,   1,  1,  1,   1,  255, 192, 0, 17, 8, 0, 10,  0,   24, 3,   1,   17, 0,   2,   17,  1,   3,
+    17,  1,   255, 196, 0,  21, 0,   1,  1,   0,   0, 0,  0, 0, 0,   0,   0,  0,   0,   0,  0,   0,   0,   0,   6,
+    255, 196, 0,   20,  16, 1,  0,   0,  0,   0,   0, 0,  0, 0, 0,   0,   0,  0,   0,   0,  0,   0,   255, 196, 0,
+    21,  1,   1,   1,   0,  0,  0,   0,  0,   0,   0, 0,  0, 0, 0,   0,   0,  0,   0,   9,  255, 196, 0,   20,  17,
+    1,   0,   0,   0,   0,  0,  0,   0,  0,   0,   0, 0,  0, 0, 0,   0,   0,  255, 218, 0,  12,  3,   1,   0,   2,
+    17,  3,   17,  0,   63, 0,  159, 74, 245, 176, 0, 0,  0, 1, 255, 217};
 
 static test_allocator memory;
 static test_files files;
@@ -45,28 +52,21 @@ typedef struct bytes {
     size_t size;
 } bytes;
 
-static void append(void *user, void *data, int size) {
-    bytes *file = user;
-    memcpy(file->items + file->size, data, (size_t)size);
-    file->size += (size_t)size;
+static void append(bytes *file, const void *data, size_t size) {
+    memcpy(file->items + file->size, data, size);
+    file->size += size;
 }
 
-// A 24 x 10 picture of (200, 100, 50), with a comment of `padding` bytes before its size.
+// With a comment of `padding` bytes before its size.
 static void add_jpeg(const char *path, int padding) {
-    uint8_t pixels[24 * 10 * 3];
-    for (int i = 0; i < DOLL_COUNT(pixels); i++) {
-        pixels[i] = (uint8_t)(200 >> i % 3);
-    }
-    bytes plain = {0};
-    assert_true(stbi_write_jpg_to_func(append, &plain, 24, 10, 3, pixels, 95));
     bytes file = {{0xFF, 0xD8, 0xFF, 0xFE, (uint8_t)((padding + 2) >> 8), (uint8_t)(padding + 2)}, 6 + (size_t)padding};
-    append(&file, plain.items + 2, (int)plain.size - 2);
+    append(&file, plain_jpeg + 2, sizeof plain_jpeg - 2);
     test_files_add(&files, path, file.items, file.size);
 }
 
 static bytes copy_of_first_file(void) {
     bytes copy = {0};
-    append(&copy, files.items[0].bytes, (int)files.items[0].size);
+    append(&copy, files.items[0].bytes, files.items[0].size);
     return copy;
 }
 
@@ -168,6 +168,19 @@ TEST(a_file_cut_short_anywhere_loads_or_fails_cleanly) {
     }
 }
 
+TEST(a_jpeg_with_an_overfull_huffman_table_is_refused) {
+    add_jpeg("a.jpg", 0);
+    bytes file = copy_of_first_file();
+    uint8_t *segment = file.items;
+    while (segment[0] != 0xFF || segment[1] != 0xC4) {
+        segment++;
+    }
+    memset(segment + 13, 255, 8); // the counts of the longer codes
+    test_files_add(&files, "a.jpg", file.items, file.size);
+    doll_bitmap bitmap;
+    assert_failed(doll_bitmap_load(&context, "a.jpg", false, &bitmap), DOLL_ERROR_FORMAT, "header is damaged");
+}
+
 TEST(any_allocation_of_a_decoder_may_fail) {
     for (int jpeg = 0; jpeg < 2; jpeg++) {
         add_either(jpeg);
@@ -241,6 +254,7 @@ int main(void) {
         CASE(a_small_image_cannot_inflate_into_a_large_one),
         CASE(other_files_are_refused_by_name),
         CASE(a_file_cut_short_anywhere_loads_or_fails_cleanly),
+        CASE(a_jpeg_with_an_overfull_huffman_table_is_refused),
         CASE(any_allocation_of_a_decoder_may_fail),
         CASE(a_region_is_turned_upright_and_given_its_border_back),
         CASE(a_region_that_overhangs_its_whole_image_is_cropped),
