@@ -203,6 +203,12 @@ TEST(a_folder_reorders_its_slots_among_the_places_that_they_have) {
     assert_string_equal(order_at(3), "bcdae");
 }
 
+TEST(a_region_of_no_size_does_not_take_its_images) {
+    test_files_add_png(&stage.files, "game/entry.png", 8, 8, 0xFFFFFFFF);
+    show("'width':0,'height':0");
+    assert_near(stage_area(&stage), 0, 1e-6);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_region_is_scaled_rotated_and_moved_about_its_centre),
@@ -220,6 +226,7 @@ int main(void) {
         cmocka_unit_test(a_constraint_needs_its_skin_and_names_are_unique_only_within_a_kind),
         cmocka_unit_test(each_draw_order_key_stands_alone),
         cmocka_unit_test(a_folder_reorders_its_slots_among_the_places_that_they_have),
+        cmocka_unit_test(a_region_of_no_size_does_not_take_its_images),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     stage_close(&stage);

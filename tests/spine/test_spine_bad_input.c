@@ -187,6 +187,17 @@ TEST(any_member_may_be_missing) {
     }
 }
 
+TEST(an_atlas_that_is_cut_short_anywhere_never_fails_the_load) {
+    static const char atlas[] =
+        "page.png\r\nsize:2,2\r\npma:true\r\nr\r\nbounds:0,0,2,1\r\noffsets:1,1,4,4\r\nrotate:90\r\n";
+    add_images();
+    stage_write(&stage, "4.3.1", whole);
+    for (size_t size = 0; size < sizeof atlas; size++) {
+        test_files_add(&stage.files, "game/hero.atlas", atlas, size);
+        assert_true(stage_load(&stage));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(five_versions_are_read_and_others_are_told_what_to_export),
@@ -195,6 +206,7 @@ int main(void) {
         cmocka_unit_test(any_allocation_may_fail_and_nothing_leaks),
         cmocka_unit_test(any_number_may_be_wrong),
         cmocka_unit_test(any_member_may_be_missing),
+        cmocka_unit_test(an_atlas_that_is_cut_short_anywhere_never_fails_the_load),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     stage_close(&stage);

@@ -178,6 +178,21 @@ TEST(constraints_act_by_order_until_4_3_and_then_by_position) {
     assert_true(c[0].kind == DOLL_CONSTRAINT_PHYSICS && c[1].kind == DOLL_CONSTRAINT_IK);
 }
 
+TEST(constraints_that_share_an_order_are_all_kept_by_kind) {
+    const doll_constraint *c =
+        open_constraints("4.2.1", "'transform':[{" IK ",'order':7}],'ik':[{" IK ",'order':7}]", "");
+    assert_int_equal(rig()->constraint_count, 2);
+    assert_true(c[0].kind == DOLL_CONSTRAINT_IK && c[1].kind == DOLL_CONSTRAINT_TRANSFORM);
+}
+
+TEST(the_header_gives_the_reference_scale_and_the_file_the_entitys_name) {
+    test_files_add_quoted(&stage.files, STAGE_PROJECT,
+                          "{" STAGE_ROOT "'skeleton':{'spine':'4.2.1','referenceScale':25,'hash':null}}");
+    assert_true(stage_load(&stage));
+    assert_near(rig()->reference_scale, 25, 0);
+    assert_non_null(doll_library_find_entity(stage.library, "hero-pro"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ik_has_its_defaults_and_its_flags_step),
@@ -190,6 +205,8 @@ int main(void) {
         cmocka_unit_test(unnamed_physics_timelines_drive_the_global_values_and_reset_everything),
         cmocka_unit_test(a_slider_has_a_time_or_a_bone_and_its_keys_default_to_one),
         cmocka_unit_test(constraints_act_by_order_until_4_3_and_then_by_position),
+        cmocka_unit_test(constraints_that_share_an_order_are_all_kept_by_kind),
+        cmocka_unit_test(the_header_gives_the_reference_scale_and_the_file_the_entitys_name),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     stage_close(&stage);

@@ -283,6 +283,18 @@ TEST(an_event_key_takes_missing_values_from_its_definition) {
     assert_string_equal(event[2].string_value, "");
 }
 
+TEST(animations_loop_unless_their_action_is_one_that_ends) {
+    static const char *const names[] = {"walk", "hitchhike", "attack_bow", "hit", "hurt", "die", "death"};
+    stage_open(&stage, "4.2.1",
+               STAGE_ROOT
+               "'animations':{'walk':{},'hitchhike':{},'attack_bow':{},'hit':{},'hurt':{},'die':{},'death':{}}");
+    for (int i = 0; i < 7; i++) {
+        assert_int_equal(doll_play_with(stage.world, stage.character, &(doll_play_desc){.animation = names[i]}),
+                         DOLL_OK);
+        assert_int_equal(doll_get_playing(stage.world, stage.character)->looping, i < 2);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bone_takes_its_setup_pose_from_the_file),
@@ -306,6 +318,7 @@ int main(void) {
         cmocka_unit_test(a_colour_that_overshoots_is_clamped),
         cmocka_unit_test(the_duration_is_the_latest_key_of_any_timeline_and_empty_ones_are_skipped),
         cmocka_unit_test(an_event_key_takes_missing_values_from_its_definition),
+        cmocka_unit_test(animations_loop_unless_their_action_is_one_that_ends),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     stage_close(&stage);

@@ -186,6 +186,24 @@ TEST(a_mesh_deforms_and_flips_at_once) {
     assert_string_equal(image_at(0), "m2");
 }
 
+TEST(a_path_deforms_and_carries_its_bones_along) {
+    stage_open(
+        &stage, "4.2.1",
+        "'bones':[{'name':'root'},{'name':'b','parent':'root'}],'slots':[{'name':'s','bone':'root',"
+        "'attachment':'m'}],'path':[{'name':'c','bones':['b'],'target':'s','position':1}],'skins':[" SKIN(
+            "default",
+            "'type':'path','vertexCount':6,'lengths':[9],'vertices':[-3,0,0,0,3,0,6,0,9,0,12,0]") "],'animations':{'a':"
+                                                                                                  "{" DEFORM("{},{'"
+                                                                                                             "time':1,'"
+                                                                                                             "offset':"
+                                                                                                             "9,'"
+                                                                                                             "vertices'"
+                                                                                                             ":[8]}") "}}");
+    stage_play(&stage, "a", 0.5);
+    doll_transform bone = stage_bone(&stage, "b");
+    assert_vec2(((doll_vec2){bone.x, bone.y}), 9, 4);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_deform_key_is_a_stretch_of_displacements_that_may_start_at_an_odd_place),
@@ -203,6 +221,7 @@ int main(void) {
         cmocka_unit_test(a_flip_book_sampled_at_its_own_rate_neither_repeats_nor_skips_a_frame),
         cmocka_unit_test(a_linked_sequence_folds_by_its_parents_count_until_4_3),
         cmocka_unit_test(a_mesh_deforms_and_flips_at_once),
+        cmocka_unit_test(a_path_deforms_and_carries_its_bones_along),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     stage_close(&stage);

@@ -1,6 +1,8 @@
 // Turns the attachments that the skins listed into the rig's.
 #include "import/spine/reader.h"
 
+#include <float.h>
+
 // The editor links only to meshes that are not linked themselves. This bounds other writers' chains, and finds cycles.
 #define LONGEST_LINK_CHAIN 16
 
@@ -87,6 +89,10 @@ static void read_sprite(doll_spine *spine, const doll_node *node, doll_attachmen
     out->sprite.size.x = doll_as_float(spine->context, doll_spine_required(spine, node, "width"), 0);
     out->sprite.size.y = doll_as_float(spine->context, doll_spine_required(spine, node, "height"), 0);
     out->sprite.pivot = (doll_vec2){0.5F, 0.5F};
+    // To the rig a size of 0 means the image's own.
+    if (out->sprite.size.x == 0 && out->sprite.size.y == 0) {
+        out->sprite.size = (doll_vec2){FLT_MIN, FLT_MIN};
+    }
 }
 
 static void read_path(doll_spine *spine, const doll_node *node, doll_attachment *out) {
