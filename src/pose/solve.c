@@ -20,7 +20,8 @@ doll_solve_layout doll_solve_lay_out(const doll_rig *rig, int lanes) {
     layout.extra = layout.world + whole_lines(bones * 6 * value);
     layout.states = layout.extra + whole_lines(extra_values(rig) * value);
     layout.visits = layout.states + whole_lines(bones * sizeof(doll_bone_state));
-    layout.spare_row = layout.visits + whole_lines(bones * sizeof(doll_visit));
+    layout.lone_axes = layout.visits + whole_lines(bones * sizeof(doll_visit));
+    layout.spare_row = layout.lone_axes + 4 * whole_lines(bones * sizeof(float));
     layout.size = layout.spare_row + (size_t)rig->row_size * sizeof(float);
     return layout;
 }

@@ -10,6 +10,7 @@ typedef struct doll_bone_state {
     uint16_t stale;  // its world transform must be composed before it is read
     uint16_t placed; // a constraint set its world transform, and its local pose has yet to be recovered from that
     uint16_t edited; // its local pose is no longer the animated one
+    bool loaded;     // its channels have been read from the rows, for all lanes
 } doll_bone_state;
 
 // A bone on the way up or down the hierarchy, and the lanes that go there.
@@ -20,7 +21,7 @@ typedef struct doll_visit {
 // Offsets in bytes. The wide channels come first. `world` and `states` each have one more element in front, which
 // stands for the parent of a root.
 typedef struct doll_solve_layout {
-    size_t world, extra, states, visits, spare_row, size;
+    size_t world, extra, states, visits, lone_axes, spare_row, size;
 } doll_solve_layout;
 
 // Wide values a bone in the extra space of a rigid rig.

@@ -55,40 +55,74 @@ WIDE_INLINE wide_matrix unrotated_axes(const solver *s, wide_matrix parent, unsi
     return axes;
 }
 
-// Replaces the parent's axes with what the bone's inherit mode takes of them.
-static void filter_inheritance(const solver *s, const wide *local, unsigned lanes, wide_matrix *axes) {
-    wide_matrix parent = *axes;
-    *axes = matrix_select(inherits(local, DOLL_INHERIT_ONLY_TRANSLATION), matrix_identity(), parent);
+// What the bone's inherit mode takes of its parent's axes.
+WIDE_INLINE wide_matrix inherited_axes(const solver *s, const wide *local, wide_matrix parent, unsigned lanes) {
+    wide_matrix axes = matrix_select(inherits(local, DOLL_INHERIT_ONLY_TRANSLATION), matrix_identity(), parent);
     wide_mask unrotated = inherits(local, DOLL_INHERIT_NO_ROTATION_OR_REFLECTION);
     if (lanes_where(lanes, unrotated)) {
-        *axes = matrix_select(unrotated, unrotated_axes(s, parent, lanes_where(lanes, unrotated)), *axes);
+        axes = matrix_select(unrotated, unrotated_axes(s, parent, lanes_where(lanes, unrotated)), axes);
     }
     wide_mask unscaled = ignores_scale(local);
     if (lanes_where(lanes, unscaled)) {
         wide_vec direction = v_direction(local[DOLL_BONE_ROTATION]);
-        *axes =
-            matrix_select(unscaled, after_turning_back(unscaled_axes(s, local, parent, direction), direction), *axes);
+        axes = matrix_select(unscaled, after_turning_back(unscaled_axes(s, local, parent, direction), direction), axes);
     }
+    return axes;
 }
 
-// Gives a bone the world transform of its working pose under its parent as that stands.
-WIDE_INLINE void compose_inline(const solver *s, int bone, unsigned lanes) {
+static void compose_in_any_mode(const solver *s, int bone, unsigned lanes) {
     const wide *local = local_of(s, bone);
     const wide_affine *parent = &s->world[parent_of(s, bone)];
-    wide_matrix axes;
-    if (lanes_where(lanes, w_nonzero(local[DOLL_BONE_INHERIT]))) {
-        wide_matrix inherited = axes_of(parent);
-        filter_inheritance(s, local, lanes, &inherited);
-        axes = matrix_multiply(inherited, local_axes(local, lanes));
-    } else {
-        wide_matrix own = local_axes(local, lanes);
-        axes = matrix_multiply(axes_of(parent), own);
-    }
+    wide_matrix axes = matrix_multiply(inherited_axes(s, local, axes_of(parent), lanes), local_axes(local, lanes));
     set_world(s, bone, lanes, axes, affine_apply(parent, position_of(local)));
 }
 
-static void compose(const solver *s, int bone, unsigned lanes) {
-    compose_inline(s, bone, lanes);
+static void compose_in_lanes(const solver *s, int bone, unsigned lanes) {
+    wide local[DOLL_BONE_CHANNELS];
+    copy_local(s, bone, local);
+    if (lanes_where(lanes, w_nonzero(local[DOLL_BONE_INHERIT]))) {
+        compose_in_any_mode(s, bone, lanes);
+        return;
+    }
+    const wide_affine *parent = &s->world[parent_of(s, bone)];
+    wide_vec origin = affine_apply(parent, position_of(local));
+    wide_matrix own = local_axes(local, lanes);
+    set_world(s, bone, lanes, matrix_multiply(axes_of(parent), own), origin);
+}
+
+// A character that is solved alone has lanes to spare, so its bones share them for their sines and cosines.
+static void find_lone_axes(const solver *s) {
+    int last = s->rig->bone_count - 1;
+    for (int first = 0; first <= last; first += WIDE_LANES) {
+        const float *bones[WIDE_LANES];
+        wide local[DOLL_BONE_CHANNELS];
+        WIDE_UNROLL
+        for (int i = 0; i < WIDE_LANES; i++) {
+            bones[i] = s->rows[0] + (ptrdiff_t)(first + i < last ? first + i : last) * DOLL_BONE_CHANNELS;
+        }
+        w_load_octets(bones, local);
+        s->lone_axes[first / WIDE_LANES] = local_axes(local, WIDE_ALL);
+    }
+}
+
+WIDE_INLINE void compose_alone(const solver *s, int bone, const float *local) {
+    const wide_matrix *block = &s->lone_axes[(unsigned)bone / WIDE_LANES];
+    int lane = (int)((unsigned)bone % WIDE_LANES);
+    wide_matrix own = {v_set(get_lane(&block->x.x, lane), get_lane(&block->x.y, lane)),
+                       v_set(get_lane(&block->y.x, lane), get_lane(&block->y.y, lane))};
+    const wide_affine *parent = &s->world[parent_of(s, bone)];
+    affine_set(&s->world[bone], matrix_multiply(axes_of(parent), own),
+               affine_apply(parent, v_set(local[DOLL_BONE_X], local[DOLL_BONE_Y])));
+}
+
+// Gives a bone the world transform of its working pose under its parent as that stands. `lanes` is not empty.
+WIDE_INLINE void compose(const solver *s, int bone, unsigned lanes) {
+    const float *animated = s->rows[0] + (ptrdiff_t)bone * DOLL_BONE_CHANNELS;
+    if (s->count == 1 && !s->states[bone].edited && animated[DOLL_BONE_INHERIT] == 0) {
+        compose_alone(s, bone, animated);
+    } else {
+        compose_in_lanes(s, bone, lanes);
+    }
 }
 
 #endif

@@ -7,8 +7,12 @@
 
 static void start_bones(const solver *s) {
     const doll_rig *rig = s->rig;
+    switch_reader switches = {.word = -1};
+    if (s->count == 1) {
+        find_lone_axes(s);
+    }
     for (int bone = 0; bone < rig->bone_count; bone++) {
-        uint16_t on = (uint16_t)(rig->bones[bone].needs_skin ? switched_on(s, bone) : s->all);
+        uint16_t on = (uint16_t)(rig->bones[bone].needs_skin ? switched_on(s, &switches, bone) : s->all);
         s->states[bone] = (doll_bone_state){.on = on, .stale = on};
         if (on != s->all) {
             affine_clear(&s->world[bone]);
@@ -20,12 +24,8 @@ static void start_bones(const solver *s) {
 static void forget_constraints(const solver *s, int bone, unsigned lanes) {
     doll_bone_state *state = &s->states[bone];
     if (state->edited & lanes) {
-        const float *places[WIDE_LANES];
         wide animated[DOLL_BONE_CHANNELS];
-        for (int i = 0; i < WIDE_LANES; i++) {
-            places[i] = s->rows[i] + (ptrdiff_t)bone * DOLL_BONE_CHANNELS;
-        }
-        w_load_octets(places, animated);
+        gather_eight(s->rows, s->count, (ptrdiff_t)bone * DOLL_BONE_CHANNELS, animated);
         for (int i = 0; i < DOLL_BONE_CHANNELS; i++) {
             set_where(&local_of(s, bone)[i], m_from_bits(lanes), animated[i]);
         }
@@ -40,7 +40,7 @@ WIDE_INLINE void rebuild(const solver *s, int bone, unsigned lanes) {
         forget_constraints(s, bone, lanes);
     }
     remove_lanes(&state->stale, lanes);
-    compose_inline(s, bone, lanes);
+    compose(s, bone, lanes);
 }
 
 static void refresh_from_above(const solver *s, int bone, unsigned lanes) {
@@ -153,7 +153,7 @@ static void finish_editing(const solver *s, int bone, unsigned lanes) {
     add_lanes(&state->edited, lanes);
     if (lanes && !s->rules->local_changes_wait) {
         remove_lanes(&state->stale, lanes);
-        compose(s, bone, lanes);
+        compose_in_lanes(s, bone, lanes);
     }
 }
 

@@ -7,32 +7,22 @@
 // No number leaves a solve further from zero, so that the product of two is finite.
 #define GREATEST_OUTPUT 1e18F
 
-// Lane i of to[k] becomes from[i][k], for k below `size`, which is a multiple of 8. `from` has WIDE_LANES pointers,
-// and those past `count` repeat the first.
-static void gather_lanes(const float *const *from, int count, ptrdiff_t size, wide *to) {
+// Lane i of to[k] becomes from[i][offset + k], for k below 8. `from` has WIDE_LANES pointers, and those past `count`
+// repeat the first.
+WIDE_INLINE void gather_eight(const float *const *from, int count, ptrdiff_t offset, wide *to) {
     if (count == 1) {
-        const float *only = from[0];
-        for (ptrdiff_t k = 0; k < size; k += 8) {
-            WIDE_UNROLL
-            for (int i = 0; i < 8; i++) {
-                to[k + i] = w_set(only[k + i]);
-            }
+        WIDE_UNROLL
+        for (int k = 0; k < 8; k++) {
+            to[k] = w_set(from[0][offset + k]);
         }
         return;
     }
-    for (ptrdiff_t k = 0; k < size; k += 8) {
-        const float *places[WIDE_LANES];
-        wide values[8];
-        WIDE_UNROLL
-        for (int i = 0; i < WIDE_LANES; i++) {
-            places[i] = from[i] + k;
-        }
-        w_load_octets(places, values);
-        WIDE_UNROLL
-        for (int i = 0; i < 8; i++) {
-            to[k + i] = values[i];
-        }
+    const float *places[WIDE_LANES];
+    WIDE_UNROLL
+    for (int i = 0; i < WIDE_LANES; i++) {
+        places[i] = from[i] + offset;
     }
+    w_load_octets(places, to);
 }
 
 WIDE_INLINE wide gather_one(const float *const *from, ptrdiff_t offset) {

@@ -12,7 +12,7 @@ typedef struct path_chain {
     spline line;
     spline_walk walk;
     wide spread;     // proportional spacing: the sum of the lengths that set a gap
-    wide turn;       // added to each heading
+    wide_turn turn;  // added to each heading
     wide_vec anchor; // where the next bone goes
     const doll_constraint *c;
     const wide *values;
@@ -94,7 +94,8 @@ WIDE_INLINE void lay_bone(const solver *s, path_chain *chain, int bone, wide spa
     }
     wide_mask turning = w_positive(mix);
     if (lanes_where(chain->line.lanes, turning)) {
-        mix_frame(&frame, DOLL_PROPERTY_ROTATE, turning, w_add(v_angle(heading), chain->turn), mix, false);
+        head_frame(&frame, axes_of(&s->world[bone]).x, lanes_where(chain->line.lanes, turning), heading, &chain->turn,
+                   mix);
         if (c->path.heading == DOLL_HEADING_CHAIN && c->path.rotation == 0) {
             wide_vec tip = v_scale_add(v_unit(heading), span, chain->anchor);
             next = v_select(turning, v_scale_add(v_sub(tip, next), mix, next), next);
@@ -135,8 +136,7 @@ static void follow_path(const solver *s, const doll_constraint *c, const doll_at
     chain.values = s->channels + c->channel;
     chain.gap_count = c->bone_count - (c->path.heading == DOLL_HEADING_TANGENT ? 1 : 0);
     make_spline(s, path, slot_bone, lanes, &chain.line);
-    chain.turn =
-        c->path.rotation == 0 ? w_zero() : handed_angle(axes_of(refresh(s, slot_bone, lanes)), c->path.rotation);
+    chain.turn = handed_turn(axes_of(refresh(s, c->path.rotation == 0 ? -1 : slot_bone, lanes)), c->path.rotation);
     begin_placing(s, c, lanes, lanes);
     chain.spread = c->path.spacing == DOLL_SPACING_PROPORTIONAL ? proportional_spread(s, &chain) : w_zero();
     lay_chain(s, &chain);

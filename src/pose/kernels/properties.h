@@ -29,6 +29,20 @@ WIDE_INLINE wide handed_angle(wide_matrix axes, float degrees) {
     return w_negate_if(w_le(matrix_determinant(axes), w_zero()), w_set(degrees));
 }
 
+// One angle in both forms.
+typedef struct wide_turn {
+    wide degrees;
+    wide_vec direction;
+} wide_turn;
+
+WIDE_INLINE wide_turn handed_turn(wide_matrix axes, float degrees) {
+    if (degrees == 0) {
+        return (wide_turn){w_zero(), v_set(1, 0)};
+    }
+    wide angle = handed_angle(axes, degrees);
+    return (wide_turn){angle, v_direction(angle)};
+}
+
 WIDE_INLINE wide angle_between_axes(wide_matrix axes) {
     return w_sub(v_angle(axes.y), v_angle(axes.x));
 }
@@ -56,6 +70,21 @@ WIDE_INLINE void mix_axis(wide_vec *axis, wide_mask mask, wide goal, wide mix, b
         factor = w_ratio(w_lerp(length, goal, mix), length);
     }
     *axis = v_select(mask, v_scale(*axis, factor), *axis);
+}
+
+// Turns a frame, in `lanes`, by a share of the way from its x axis to `offset` degrees past `heading`. Going the whole
+// way, as most constraints do, needs no angles, and may start from `axis`: the x axis at any length.
+WIDE_INLINE void head_frame(wide_frame *frame, wide_vec axis, unsigned lanes, wide_vec heading, const wide_turn *offset,
+                            wide mix) {
+    wide_vec way = v_turn_back(v_turn(heading, offset->direction), axis);
+    wide square = v_dot(way, way);
+    wide_mask whole = m_and(w_eq(mix, w_one()), m_and(w_gt(square, w_set(TINY)), w_lt(square, w_set(1 / TINY))));
+    wide_vec turn = v_scale(way, w_div(w_one(), w_sqrt(square)));
+    if (lanes_where(lanes, m_not(whole))) {
+        wide angle = w_fold(w_sub(w_add(v_angle(heading), offset->degrees), v_angle(frame->axes.x)));
+        turn = v_select(whole, turn, v_direction(w_mul(angle, mix)));
+    }
+    frame->axes = matrix_turn(m_from_bits(lanes), frame->axes, turn);
 }
 
 // Mixes any world property but the shear towards `goal`.

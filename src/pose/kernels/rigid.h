@@ -39,8 +39,7 @@ static void split_root(const solver *s, int lane) {
     }
 }
 
-WIDE_INLINE void compose_rigidly(const solver *s, int bone, int parent, unsigned lanes) {
-    const wide *local = local_of(s, bone);
+WIDE_INLINE void compose_rigidly(const solver *s, int bone, const wide *local, int parent, unsigned lanes) {
     const rigid_pose *above = &rigid_poses(s)[parent];
     rigid_pose *pose = &rigid_poses(s)[bone];
     wide_vec turn = v_direction(local[DOLL_BONE_ROTATION]);
@@ -65,7 +64,8 @@ WIDE_INLINE void compose_rigidly(const solver *s, int bone, int parent, unsigned
 
 // One pass for each parent among the lanes. A bone whose parent is absent stays absent.
 WIDE_INLINE void solve_rigid_step(const solver *s, int bone) {
-    const wide *local = local_of(s, bone);
+    wide local[DOLL_BONE_CHANNELS];
+    gather_eight(s->rows, s->count, (ptrdiff_t)bone * DOLL_BONE_CHANNELS, local);
     unsigned waiting = lanes_where(s->all, w_gt(local[DOLL_BONE_PRESENT], w_set(0.5F)));
     for (int lane = 0; waiting; lane++) {
         int parent = parent_of(s, bone);
@@ -74,14 +74,14 @@ WIDE_INLINE void solve_rigid_step(const solver *s, int bone) {
             if (!has_lane(waiting, lane)) {
                 continue;
             }
-            float number = get_lane(&local[DOLL_BONE_PARENT], lane);
+            float number = s->rows[lane][bone * DOLL_BONE_CHANNELS + DOLL_BONE_PARENT];
             parent = (int)doll_clamp(number, -1, (float)(s->rig->bone_count - 1));
             lanes = lanes_where(waiting, w_eq(local[DOLL_BONE_PARENT], w_set(number))) | 1U << lane;
         }
         waiting &= ~lanes;
         lanes &= s->states[parent].on;
         if (lanes) {
-            compose_rigidly(s, bone, parent, lanes);
+            compose_rigidly(s, bone, local, parent, lanes);
         }
     }
 }

@@ -42,9 +42,10 @@ static void release_keyed_bones(const solver *s, const doll_clip *clip, unsigned
         }
         if (bone != previous) {
             unsigned on = lanes & s->states[bone].on;
-            working_pose(s, bone, on);
+            working_pose(s, bone, on); // which also loads its channels
             release_descendants(s, bone, on);
             add_lanes(&s->states[bone].stale, on);
+            add_lanes(&s->states[bone].edited, on);
             previous = bone;
         }
     }

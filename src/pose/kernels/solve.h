@@ -10,12 +10,12 @@
 #include "pose/kernels/slider.h"
 #include "pose/kernels/transform.h"
 
-static void solve_constraint(const solver *s, int number) {
+static void solve_constraint(const solver *s, switch_reader *switches, int number) {
     const doll_rig *rig = s->rig;
     const doll_constraint *c = &rig->constraints[number];
     unsigned on = s->states[c->kind == DOLL_CONSTRAINT_PATH ? rig->slots[c->target].bone : c->target].on;
     if (on && c->needs_skin) {
-        on &= switched_on(s, rig->bone_count + number);
+        on &= switched_on(s, switches, rig->bone_count + number);
     }
     if (!on) {
         return;
@@ -45,13 +45,16 @@ static void solve_constraint(const solver *s, int number) {
 static void kernel_solve(const doll_rig *rig, const doll_lane *lanes, int count, void *scratch) {
     solver s;
     start_solver(&s, rig, lanes, count, scratch);
-    gather_lanes(s.rows, count, rig->look_channel, s.channels);
     if (rig->rigid) {
         solve_rigid(&s);
     } else {
         start_bones(&s);
         for (int i = 0; i < rig->constraint_count; i++) {
-            solve_constraint(&s, i);
+            load_channels(&s, rig->constraints[i].channel);
+        }
+        switch_reader switches = {.word = -1};
+        for (int i = 0; i < rig->constraint_count; i++) {
+            solve_constraint(&s, &switches, i);
         }
         refresh_all(&s);
     }

@@ -6,6 +6,8 @@
 
 typedef struct transform_rows {
     wide goals[DOLL_PROPERTIES]; // only where some lane mixes them
+    wide_vec heading;            // of the target
+    wide_turn offset;            // from that
     wide shear_offset;
     const wide *mixes;
     unsigned lanes[DOLL_PROPERTIES];
@@ -14,9 +16,8 @@ typedef struct transform_rows {
 
 WIDE_INLINE void read_world_goals(const wide_affine *target, const float *offsets, transform_rows *rows) {
     wide_matrix axes = axes_of(target);
-    if (rows->lanes[DOLL_PROPERTY_ROTATE]) {
-        rows->goals[DOLL_PROPERTY_ROTATE] = w_add(v_angle(axes.x), handed_angle(axes, offsets[DOLL_PROPERTY_ROTATE]));
-    }
+    rows->heading = axes.x;
+    rows->offset = handed_turn(axes, rows->lanes[DOLL_PROPERTY_ROTATE] ? offsets[DOLL_PROPERTY_ROTATE] : 0);
     WIDE_UNROLL
     for (int i = DOLL_PROPERTY_X; i <= DOLL_PROPERTY_SCALE_Y; i++) {
         if (rows->lanes[i]) {
@@ -31,8 +32,15 @@ WIDE_INLINE void read_world_goals(const wide_affine *target, const float *offset
 
 static void mix_world_rows(const solver *s, int bone, unsigned acting, const transform_rows *rows) {
     wide_frame frame = frame_of(&s->world[bone]);
+    unsigned turning = rows->lanes[DOLL_PROPERTY_ROTATE];
+    if (turning && rows->additive) {
+        mix_frame(&frame, DOLL_PROPERTY_ROTATE, m_from_bits(turning),
+                  w_add(v_angle(rows->heading), rows->offset.degrees), rows->mixes[DOLL_PROPERTY_ROTATE], true);
+    } else if (turning) {
+        head_frame(&frame, frame.axes.x, turning, rows->heading, &rows->offset, rows->mixes[DOLL_PROPERTY_ROTATE]);
+    }
     WIDE_UNROLL
-    for (int i = 0; i < DOLL_PROPERTY_SHEAR_Y; i++) {
+    for (int i = DOLL_PROPERTY_X; i < DOLL_PROPERTY_SHEAR_Y; i++) {
         if (rows->lanes[i]) {
             mix_frame(&frame, (doll_property)i, m_from_bits(rows->lanes[i]), rows->goals[i], rows->mixes[i],
                       rows->additive);
