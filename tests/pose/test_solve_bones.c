@@ -1,19 +1,19 @@
 // Composing bones in each inherit mode.
-#include "support/stage.h"
+#include "support/puppet.h"
 
 #include <math.h>
 
-static stage s;
+static puppet s;
 
 // Its x axis is (0, 2) and its y axis (-3, 0).
 #define PARENT "'rotation':90,'scaleX':2,'scaleY':3"
 #define MIRRORED_PARENT "'rotation':90,'scaleX':2,'scaleY':-3"
 
 static void open_child(int version, const char *root, const char *mode, const char *fields) {
-    stage_text bones;
-    stage_format(&bones, "{'name':'a','parent':'root','x':1,'y':2,'%s':'%s',%s}",
-                 version < SPINE_42 ? "transform" : "inherit", mode, fields);
-    stage_open(&s, &(stage_desc){.version = version, .root = root, .bones = bones.text});
+    puppet_text bones;
+    puppet_format(&bones, "{'name':'a','parent':'root','x':1,'y':2,'%s':'%s',%s}",
+                  version < SPINE_42 ? "transform" : "inherit", mode, fields);
+    puppet_open(&s, &(puppet_desc){.version = version, .root = root, .bones = bones.text});
 }
 
 TEST(a_bone_inherits_everything_by_default) {
@@ -79,33 +79,35 @@ TEST(a_flat_parent_gives_its_direction_by_its_y_axis) {
 }
 
 TEST(a_key_changes_the_inherit_mode) {
-    stage_open(&s, &(stage_desc){.version = SPINE_42,
-                                 .root = PARENT,
-                                 .bones = "{'name':'a','parent':'root'}",
-                                 .animations = "'play':{'bones':{'a':{'inherit':[{'time':1,'inherit':'noScale'}]}}}"});
-    stage_update(&s, 0.5);
+    puppet_open(&s,
+                &(puppet_desc){.version = SPINE_42,
+                               .root = PARENT,
+                               .bones = "{'name':'a','parent':'root'}",
+                               .animations = "'play':{'bones':{'a':{'inherit':[{'time':1,'inherit':'noScale'}]}}}"});
+    puppet_update(&s, 0.5);
     assert_x_axis(&s, "a", 90, 2);
-    stage_update(&s, 0.5);
+    puppet_update(&s, 0.5);
     assert_x_axis(&s, "a", 90, 1);
 }
 
 TEST(a_transform_that_overflows_becomes_zero) {
-    stage_open(&s, &(stage_desc){.version = SPINE_42,
-                                 .root = "'scaleX':1e8",
-                                 .bones =
-                                     "{'name':'a','parent':'root','scaleX':1e8},{'name':'b','parent':'a','scaleX':1e8},"
-                                     "{'name':'c','parent':'b','scaleX':1e8},{'name':'d','parent':'c','scaleX':1e8},"
-                                     "{'name':'e','parent':'d','rotation':90}"});
+    puppet_open(
+        &s, &(puppet_desc){.version = SPINE_42,
+                           .root = "'scaleX':1e8",
+                           .bones = "{'name':'a','parent':'root','scaleX':1e8},{'name':'b','parent':'a','scaleX':1e8},"
+                                    "{'name':'c','parent':'b','scaleX':1e8},{'name':'d','parent':'c','scaleX':1e8},"
+                                    "{'name':'e','parent':'d','rotation':90}"});
     assert_x_axis(&s, "b", 0, 0);
-    doll_transform m = stage_bone(&s, s.character, "e");
+    doll_transform m = puppet_bone(&s, s.character, "e");
     assert_true(isfinite(m.a) && isfinite(m.b) && isfinite(m.c) && isfinite(m.d) && isfinite(m.x) && isfinite(m.y));
 }
 
 TEST(a_constraint_acts_only_while_it_and_its_target_are_switched_on) {
-    stage_open(&s, &(stage_desc){.version = SPINE_42,
-                                 .bones = "{'name':'a','parent':'root'},{'name':'t','parent':'root','y':5,'skin':true}",
-                                 .constraints = {{"ik", "'bones':['a'],'target':'t','skin':true"}},
-                                 .rest = "'skins':[{'name':'bone','bones':['t']},{'name':'rule','ik':['c0']}]"});
+    puppet_open(&s,
+                &(puppet_desc){.version = SPINE_42,
+                               .bones = "{'name':'a','parent':'root'},{'name':'t','parent':'root','y':5,'skin':true}",
+                               .constraints = {{"ik", "'bones':['a'],'target':'t','skin':true"}},
+                               .rest = "'skins':[{'name':'bone','bones':['t']},{'name':'rule','ik':['c0']}]"});
     assert_int_equal(doll_add_skin(s.world, s.character, "rule"), DOLL_OK);
     assert_x_axis(&s, "a", 0, 1);
     assert_int_equal(doll_add_skin(s.world, s.character, "bone"), DOLL_OK);
@@ -128,6 +130,6 @@ int main(void) {
         cmocka_unit_test(a_constraint_acts_only_while_it_and_its_target_are_switched_on),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    stage_close(&s);
+    puppet_close(&s);
     return failed;
 }

@@ -1,32 +1,32 @@
 // IK constraints on one bone and on two.
-#include "support/stage.h"
+#include "support/puppet.h"
 
 #include <math.h>
 
-static stage s;
+static puppet s;
 
 // `a` is 10 long, at the origin. The target's parent is the unmoved root.
 static void aim(int version, const char *parent, const char *bone, double x, double y, const char *fields) {
-    stage_text bones;
-    stage_text constraint;
-    stage_format(&bones,
-                 "{'name':'p','parent':'root'%s},{'name':'a','parent':'p'%s,'length':10},"
-                 "{'name':'t','parent':'root','x':%g,'y':%g}",
-                 parent, bone, x, y);
-    stage_format(&constraint, "'bones':['a'],'target':'t'%s", fields);
-    stage_open(&s, &(stage_desc){.version = version, .bones = bones.text, .constraints = {{"ik", constraint.text}}});
+    puppet_text bones;
+    puppet_text constraint;
+    puppet_format(&bones,
+                  "{'name':'p','parent':'root'%s},{'name':'a','parent':'p'%s,'length':10},"
+                  "{'name':'t','parent':'root','x':%g,'y':%g}",
+                  parent, bone, x, y);
+    puppet_format(&constraint, "'bones':['a'],'target':'t'%s", fields);
+    puppet_open(&s, &(puppet_desc){.version = version, .bones = bones.text, .constraints = {{"ik", constraint.text}}});
 }
 
 // Unless `second` says otherwise, `a` is 30 long and `b` 40, which makes a right angle for a target 50 away.
 static void reach(int version, const char *first, const char *second, double x, double y, const char *fields) {
-    stage_text bones;
-    stage_text constraint;
-    stage_format(&bones,
-                 "{'name':'a','parent':'root','length':30%s},{'name':'b','parent':'a'%s,'x':30,'length':40},"
-                 "{'name':'tip','parent':'b','x':40},{'name':'t','parent':'root','x':%g,'y':%g}",
-                 first, second, x, y);
-    stage_format(&constraint, "'bones':['a','b'],'target':'t'%s", fields);
-    stage_open(&s, &(stage_desc){.version = version, .bones = bones.text, .constraints = {{"ik", constraint.text}}});
+    puppet_text bones;
+    puppet_text constraint;
+    puppet_format(&bones,
+                  "{'name':'a','parent':'root','length':30%s},{'name':'b','parent':'a'%s,'x':30,'length':40},"
+                  "{'name':'tip','parent':'b','x':40},{'name':'t','parent':'root','x':%g,'y':%g}",
+                  first, second, x, y);
+    puppet_format(&constraint, "'bones':['a','b'],'target':'t'%s", fields);
+    puppet_open(&s, &(puppet_desc){.version = version, .bones = bones.text, .constraints = {{"ik", constraint.text}}});
 }
 
 TEST(one_bone_turns_to_its_target_by_the_mix_the_short_way) {
@@ -121,7 +121,7 @@ TEST(two_bones_straighten_or_fold_for_a_target_out_of_reach) {
     assert_origin(&s, "b", -30, 0);
     assert_origin(&s, "tip", 10, 0);
     reach(SPINE_42, "", "", 0, 0, "");
-    doll_transform tip = stage_bone(&s, s.character, "tip");
+    doll_transform tip = puppet_bone(&s, s.character, "tip");
     assert_near(hypotf(tip.x, tip.y), 10, 1e-3);
 }
 
@@ -195,6 +195,6 @@ int main(void) {
         cmocka_unit_test(a_joint_on_the_first_bones_origin_leaves_one_bone_to_aim),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    stage_close(&s);
+    puppet_close(&s);
     return failed;
 }

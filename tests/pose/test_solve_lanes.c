@@ -1,5 +1,5 @@
 // A character's bits depend on nothing but itself: not on the width, its lane, its neighbours or the scratch memory.
-#include "support/stage.h"
+#include "support/puppet.h"
 
 #include "library/library.h"
 #include "pose/kernels.h"
@@ -15,7 +15,7 @@
 #define CHARACTERS 19
 #define MOST_CHANNELS 256
 
-static stage s;
+static puppet s;
 
 static int pick(test_random *random, int count) {
     return test_random_int(random, 0, count - 1);
@@ -25,51 +25,51 @@ static const char *flag(test_random *random) {
     return pick(random, 2) ? "true" : "false";
 }
 
-static const char *path_fields(test_random *random, stage_text *text) {
+static const char *path_fields(test_random *random, puppet_text *text) {
     static const char *const spacings[] = {"length", "fixed", "percent", "proportional"};
     static const char *const headings[] = {"tangent", "chain", "chainScale"};
     const char *spacing = spacings[pick(random, 4)];
     const char *heading = headings[pick(random, 3)];
-    return stage_format(text, "'target':'s','slot':'s','spacingMode':'%s','rotateMode':'%s','rotation':%d", spacing,
-                        heading, 30 * pick(random, 2));
+    return puppet_format(text, "'target':'s','slot':'s','spacingMode':'%s','rotateMode':'%s','rotation':%d", spacing,
+                         heading, 30 * pick(random, 2));
 }
 
-static const char *transform_fields(test_random *random, stage_text *text) {
+static const char *transform_fields(test_random *random, puppet_text *text) {
     const char *flags[] = {flag(random), flag(random), flag(random)};
-    return stage_format(text,
-                        "'local':%s,'localTarget':%s,'localSource':%s,'relative':%s,'additive':%s,'x':3,'rotation':20,"
-                        "'properties':{'x':{'to':{'rotate':{},'y':{}}},'rotate':{'to':{'shearY':{},'x':{}}},"
-                        "'scaleY':{'to':{'scaleX':{},'scaleY':{}}}}",
-                        flags[0], flags[0], flags[1], flags[2], flags[2]);
+    return puppet_format(text,
+                         "'local':%s,'localTarget':%s,'localSource':%s,'relative':%s,'additive':%s,'x':3,'rotation':20,"
+                         "'properties':{'x':{'to':{'rotate':{},'y':{}}},'rotate':{'to':{'shearY':{},'x':{}}},"
+                         "'scaleY':{'to':{'scaleX':{},'scaleY':{}}}}",
+                         flags[0], flags[0], flags[1], flags[2], flags[2]);
 }
 
 // Nothing keeps these sensible: a target may hang on the bone that follows it, and a child come before its parent.
-static stage_constraint random_constraint(test_random *random, int version, const int *parents, stage_text *text) {
+static puppet_constraint random_constraint(test_random *random, int version, const int *parents, puppet_text *text) {
     static const char *const kinds[] = {"ik", "transform", "path", "physics", "slider"};
     int kind = pick(random, version == SPINE_43 ? 5 : 3 + (version == SPINE_42));
     int bone = 1 + pick(random, BONES - 1);
     int other = kind == 0 || pick(random, 2) ? parents[bone] : 1 + (bone + pick(random, BONES - 2)) % (BONES - 1);
     int target = 1 + pick(random, BONES);
-    stage_text bones;
-    stage_text fields;
+    puppet_text bones;
+    puppet_text fields;
     if (other > 0 && pick(random, 3)) {
-        stage_format(&bones, "'b%d','b%d'", other, bone);
+        puppet_format(&bones, "'b%d','b%d'", other, bone);
     } else {
-        stage_format(&bones, "'b%d'", bone);
+        puppet_format(&bones, "'b%d'", bone);
     }
     if (kind == 1) {
         transform_fields(random, &fields);
     } else if (kind == 2) {
         path_fields(random, &fields);
     } else {
-        stage_format(&fields,
-                     "'uniform':true,'x':1,'y':0.5,'rotate':%d,'scaleX':0.5,'fps':50,'animation':'slide',"
-                     "'property':'x','scale':0.05,'loop':true",
-                     pick(random, 2));
+        puppet_format(&fields,
+                      "'uniform':true,'x':1,'y':0.5,'rotate':%d,'scaleX':0.5,'fps':50,'animation':'slide',"
+                      "'property':'x','scale':0.05,'loop':true",
+                      pick(random, 2));
     }
-    stage_format(text, "%s,'bones':[%s],'bone':'b%d','target':'b%d','source':'b%d','skin':%s", fields.text, bones.text,
-                 bone, target, target, flag(random));
-    return (stage_constraint){kinds[kind], text->text};
+    puppet_format(text, "%s,'bones':[%s],'bone':'b%d','target':'b%d','source':'b%d','skin':%s", fields.text, bones.text,
+                  bone, target, target, flag(random));
+    return (puppet_constraint){kinds[kind], text->text};
 }
 
 #define PATHS                                                                                                          \
@@ -88,22 +88,22 @@ static const doll_rig *open_random_rig(test_random *random, int version) {
     int parents[BONES] = {0};
     char bones[2048] = "";
     for (int i = 1; i < BONES; i++) {
-        stage_text parent;
+        puppet_text parent;
         parents[i] = pick(random, 2) ? i - 1 : pick(random, i);
         size_t length = strlen(bones);
         int bone_length = 15 * pick(random, 4);
         (void)snprintf(bones + length, sizeof bones - length, "{'name':'b%d','parent':'%s','length':%d,'skin':%s},", i,
-                       parents[i] ? stage_format(&parent, "b%d", parents[i]) : "root", bone_length,
+                       parents[i] ? puppet_format(&parent, "b%d", parents[i]) : "root", bone_length,
                        pick(random, 4) ? "false" : "true");
     }
     (void)snprintf(bones + strlen(bones), sizeof bones - strlen(bones), "{'name':'b%d','parent':'root'}", BONES);
-    stage_desc desc = {.version = version, .bones = bones, .rest = PATHS};
+    puppet_desc desc = {.version = version, .bones = bones, .rest = PATHS};
     desc.animations = version <= SPINE_40 ? SLIDE("'deform':" DEFORM) : SLIDE("'attachments':" NEW_DEFORM);
-    stage_text texts[8];
+    puppet_text texts[8];
     for (int i = 0; i < 8; i++) {
         desc.constraints[i] = random_constraint(random, version, parents, &texts[i]);
     }
-    stage_open(&s, &desc);
+    puppet_open(&s, &desc);
     return s.library->entities.items[0]->rig;
 }
 
@@ -245,6 +245,6 @@ int main(void) {
         cmocka_unit_test(random_rigs_give_the_same_finite_bits_at_every_width_and_in_every_lane),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    stage_close(&s);
+    puppet_close(&s);
     return failed;
 }

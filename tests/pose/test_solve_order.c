@@ -1,7 +1,7 @@
 // What one constraint leaves behind for the next: staleness, and recovering a local pose.
-#include "support/stage.h"
+#include "support/puppet.h"
 
-static stage s;
+static puppet s;
 
 // Transform constraints that copy only the position, spelt for every version.
 #define MOVES                                                                                                          \
@@ -12,14 +12,14 @@ static stage s;
 
 // `a` is moved to `t`, then its parent `p` to `u`, so that `a` is rebuilt.
 static void move_child_then_parent(int version, const char *parent, const char *bone, const char *second) {
-    stage_text bones;
-    stage_format(&bones,
-                 "{'name':'p','parent':'root'%s},{'name':'a','parent':'p'%s},"
-                 "{'name':'t','parent':'root','x':10},{'name':'u','parent':'root','y':5}",
-                 parent, bone);
-    stage_open(&s, &(stage_desc){.version = version,
-                                 .bones = bones.text,
-                                 .constraints = {{"transform", MOVE("'a'", "t")}, {"transform", second}}});
+    puppet_text bones;
+    puppet_format(&bones,
+                  "{'name':'p','parent':'root'%s},{'name':'a','parent':'p'%s},"
+                  "{'name':'t','parent':'root','x':10},{'name':'u','parent':'root','y':5}",
+                  parent, bone);
+    puppet_open(&s, &(puppet_desc){.version = version,
+                                   .bones = bones.text,
+                                   .constraints = {{"transform", MOVE("'a'", "t")}, {"transform", second}}});
 }
 
 static void rebuild(int version, const char *parent, const char *bone) {
@@ -84,15 +84,15 @@ TEST(a_constraint_with_no_mix_still_rebuilds_descendants_until_4_3) {
 }
 
 TEST(idle_ik_and_local_constraints_rebuild_their_own_bones_in_3_8) {
-    const stage_constraint idle[] = {{"ik", "'bones':['a'],'target':'t','mix':0"},
-                                     {"transform", "'local':true," IDLE MOVE("'a'", "t")},
-                                     {"ik", "'bones':['p','a'],'target':'t','mix':0"}};
+    const puppet_constraint idle[] = {{"ik", "'bones':['a'],'target':'t','mix':0"},
+                                      {"transform", "'local':true," IDLE MOVE("'a'", "t")},
+                                      {"ik", "'bones':['p','a'],'target':'t','mix':0"}};
     for (int i = 0; i < 6; i++) {
         bool old = i < 3;
-        stage_open(&s, &(stage_desc){.version = old ? SPINE_38 : SPINE_40,
-                                     .bones = "{'name':'p','parent':'root'},{'name':'a','parent':'p','shearY':60},"
-                                              "{'name':'t','parent':'root','x':10}",
-                                     .constraints = {{"transform", MOVE("'a'", "t")}, idle[i % 3]}});
+        puppet_open(&s, &(puppet_desc){.version = old ? SPINE_38 : SPINE_40,
+                                       .bones = "{'name':'p','parent':'root'},{'name':'a','parent':'p','shearY':60},"
+                                                "{'name':'t','parent':'root','x':10}",
+                                       .constraints = {{"transform", MOVE("'a'", "t")}, idle[i % 3]}});
         assert_origin(&s, "a", i == 2 ? 0 : 10, 0);
         assert_y_axis(&s, "a", i < 2 ? 30 : 150, i < 2 ? 0.5 : 1);
     }
@@ -100,11 +100,11 @@ TEST(idle_ik_and_local_constraints_rebuild_their_own_bones_in_3_8) {
 
 TEST(a_bone_in_a_chain_starts_from_where_it_was_before_the_constraint) {
     for (int version = 0; version < SPINE_VERSIONS; version++) {
-        stage_open(
-            &s, &(stage_desc){.version = version,
-                              .bones = "{'name':'a','parent':'root'},{'name':'b','parent':'a','x':4},"
-                                       "{'name':'c','parent':'b','x':1},{'name':'t','parent':'root','x':20}",
-                              .constraints = {{"transform", "'mixX':0.5,'translateMix':0.5," MOVE("'a','b'", "t")}}});
+        puppet_open(
+            &s, &(puppet_desc){.version = version,
+                               .bones = "{'name':'a','parent':'root'},{'name':'b','parent':'a','x':4},"
+                                        "{'name':'c','parent':'b','x':1},{'name':'t','parent':'root','x':20}",
+                               .constraints = {{"transform", "'mixX':0.5,'translateMix':0.5," MOVE("'a','b'", "t")}}});
         assert_origin(&s, "a", 10, 0);
         assert_origin(&s, "b", 12, 0);
         assert_origin(&s, "c", 13, 0);
@@ -113,25 +113,26 @@ TEST(a_bone_in_a_chain_starts_from_where_it_was_before_the_constraint) {
 
 TEST(a_later_constraint_reads_what_an_earlier_one_did) {
     for (int version = 0; version < SPINE_VERSIONS; version++) {
-        stage_open(&s,
-                   &(stage_desc){.version = version,
-                                 .bones = "{'name':'a','parent':'root'},{'name':'hand','parent':'a','x':3},"
-                                          "{'name':'b','parent':'root'},{'name':'c','parent':'root'},"
-                                          "{'name':'t','parent':'root','y':20}",
-                                 .constraints = {{"ik", "'bones':['a'],'target':'t'"},
-                                                 {"transform", MOVE("'b'", "hand")},
-                                                 {"transform", "'local':true,'localSource':true," MOVE("'c'", "b")}}});
+        puppet_open(
+            &s, &(puppet_desc){.version = version,
+                               .bones = "{'name':'a','parent':'root'},{'name':'hand','parent':'a','x':3},"
+                                        "{'name':'b','parent':'root'},{'name':'c','parent':'root'},"
+                                        "{'name':'t','parent':'root','y':20}",
+                               .constraints = {{"ik", "'bones':['a'],'target':'t'"},
+                                               {"transform", MOVE("'b'", "hand")},
+                                               {"transform", "'local':true,'localSource':true," MOVE("'c'", "b")}}});
         assert_origin(&s, "b", 0, 3);
         assert_origin(&s, "c", 0, 3);
     }
 }
 
 TEST(the_root_is_recovered_with_the_full_length_of_its_y_axis) {
-    stage_open(&s, &(stage_desc){.version = SPINE_42,
-                                 .root = "'shearY':60",
-                                 .bones = "{'name':'t','parent':'root','x':10}",
-                                 .constraints = {{"transform", MOVE("'root'", "t")},
-                                                 {"transform", "'local':true,'relative':true," MOVE("'root'", "t")}}});
+    puppet_open(&s,
+                &(puppet_desc){.version = SPINE_42,
+                               .root = "'shearY':60",
+                               .bones = "{'name':'t','parent':'root','x':10}",
+                               .constraints = {{"transform", MOVE("'root'", "t")},
+                                               {"transform", "'local':true,'relative':true," MOVE("'root'", "t")}}});
     assert_origin(&s, "root", 20, 0);
     assert_y_axis(&s, "root", 30, 1);
 }
@@ -150,6 +151,6 @@ int main(void) {
         cmocka_unit_test(the_root_is_recovered_with_the_full_length_of_its_y_axis),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    stage_close(&s);
+    puppet_close(&s);
     return failed;
 }

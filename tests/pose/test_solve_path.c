@@ -1,9 +1,9 @@
 // Path constraints.
-#include "support/stage.h"
+#include "support/puppet.h"
 
 #include <math.h>
 
-static stage s;
+static puppet s;
 
 // From (0, 0) to (90, 0), then up to (90, 90), at an even pace. Closed, it returns along the diagonal.
 #define CORNER                                                                                                         \
@@ -21,23 +21,23 @@ typedef struct path_case {
 
 // Lays the bones a, b and c, each 20 long and at (0, -10), along the path.
 static void follow(const path_case *c) {
-    stage_text bones;
-    stage_text rest;
-    stage_text constraint;
-    stage_format(&bones,
-                 "{'name':'holder','parent':'root'%s},{'name':'a','parent':'root'%s,'y':-10,'length':20},"
-                 "{'name':'b','parent':'root','y':-10,'length':20},{'name':'c','parent':'root','y':-10,'length':20}",
-                 c->holder ? c->holder : "", c->first ? c->first : "");
-    stage_format(&rest,
-                 "'slots':[{'name':'s','bone':'holder','attachment':'p'}],"
-                 "'skins':[{'name':'default','attachments':{'s':{'p':{'type':'path',%s}}}}]",
-                 c->path ? c->path : CORNER);
-    stage_format(&constraint, "'bones':['a','b','c'],'target':'s','slot':'s',%s", c->fields);
-    stage_open(&s, &(stage_desc){.version = c->version,
-                                 .bones = bones.text,
-                                 .constraints = {{"path", constraint.text}},
-                                 .rest = rest.text,
-                                 .animations = c->animations});
+    puppet_text bones;
+    puppet_text rest;
+    puppet_text constraint;
+    puppet_format(&bones,
+                  "{'name':'holder','parent':'root'%s},{'name':'a','parent':'root'%s,'y':-10,'length':20},"
+                  "{'name':'b','parent':'root','y':-10,'length':20},{'name':'c','parent':'root','y':-10,'length':20}",
+                  c->holder ? c->holder : "", c->first ? c->first : "");
+    puppet_format(&rest,
+                  "'slots':[{'name':'s','bone':'holder','attachment':'p'}],"
+                  "'skins':[{'name':'default','attachments':{'s':{'p':{'type':'path',%s}}}}]",
+                  c->path ? c->path : CORNER);
+    puppet_format(&constraint, "'bones':['a','b','c'],'target':'s','slot':'s',%s", c->fields);
+    puppet_open(&s, &(puppet_desc){.version = c->version,
+                                   .bones = bones.text,
+                                   .constraints = {{"path", constraint.text}},
+                                   .rest = rest.text,
+                                   .animations = c->animations});
 }
 
 TEST(bones_lie_along_the_path_a_length_and_a_spacing_apart) {
@@ -199,7 +199,7 @@ TEST(a_weighted_path_follows_its_bones_and_its_deform) {
         .animations = "'play':{'attachments':{'default':{'s':{'p':{'deform':[{},{'time':1,'vertices':"
                       "[0,0,0,8, 0,0,0,8, 0,0,0,8, 0,0,0,8, 0,0,0,8, 0,0,0,8]}]}}}}}"});
     assert_origin(&s, "a", 45, 10);
-    stage_update(&s, 0.5);
+    puppet_update(&s, 0.5);
     assert_origin(&s, "a", 45, 14);
 }
 
@@ -208,7 +208,7 @@ TEST(nothing_happens_while_the_slot_shows_no_path) {
                         .fields = "'position':0.25",
                         .animations = "'play':{'slots':{'s':{'attachment':[{'time':1}]}}}"});
     assert_origin(&s, "a", 45, 0);
-    stage_update(&s, 1);
+    puppet_update(&s, 1);
     assert_origin(&s, "a", 0, -10);
 }
 
@@ -241,6 +241,6 @@ int main(void) {
         cmocka_unit_test(a_path_of_no_length_gathers_the_bones_on_its_point),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    stage_close(&s);
+    puppet_close(&s);
     return failed;
 }

@@ -1,9 +1,9 @@
 // Physics constraints, and how they feel the world.
-#include "support/stage.h"
+#include "support/puppet.h"
 
 #include <math.h>
 
-static stage s;
+static puppet s;
 
 // Eight steps a second, which doubles hold exactly. With no strength, a force F moves a spring by F / 64 in the first.
 #define STEP 0.125
@@ -13,39 +13,39 @@ static stage s;
 
 // The bone is 100 long. The first update, which only records where it is, takes no time.
 static void hang(int version, const char *fields, const char *animations) {
-    stage_text constraint;
-    stage_format(&constraint, "'bone':'a',%s," FREE, fields);
-    stage_open(&s,
-               &(stage_desc){.version = version,
-                             .bones = "{'name':'a','parent':'root','length':100},{'name':'tip','parent':'a','x':100}",
-                             .constraints = {{"physics", constraint.text}},
-                             .animations = animations});
-    stage_update(&s, 0);
+    puppet_text constraint;
+    puppet_format(&constraint, "'bone':'a',%s," FREE, fields);
+    puppet_open(&s,
+                &(puppet_desc){.version = version,
+                               .bones = "{'name':'a','parent':'root','length':100},{'name':'tip','parent':'a','x':100}",
+                               .constraints = {{"physics", constraint.text}},
+                               .animations = animations});
+    puppet_update(&s, 0);
 }
 
 static void move_to(float x, float y, double seconds) {
     assert_int_equal(doll_set_position(s.world, s.character, (doll_vec2){x, y}), DOLL_OK);
-    stage_update(&s, seconds);
+    puppet_update(&s, seconds);
 }
 
 TEST(wind_and_gravity_accelerate_a_bone_by_its_mass) {
     hang(SPINE_42, "'x':1,'y':0.5,'wind':6.4,'gravity':12.8,'mass':2", NULL);
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_origin(&s, "a", 5, -5);
-    stage_update(&s, 2 * STEP);
+    puppet_update(&s, 2 * STEP);
     assert_origin(&s, "a", 30, -30);
 }
 
 TEST(a_bone_lags_behind_its_animation_and_springs_back) {
     hang(SPINE_42, "'x':1,'inertia':0.5,'strength':16",
          "'play':{'bones':{'root':{'translatex':[{'time':0.1,'value':8}]}}}");
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_origin(&s, "a", 8 - 4 + 1, 0);
 }
 
 TEST(damping_is_given_for_a_sixtieth_of_a_second) {
     hang(SPINE_42, "'x':1,'wind':6.4,'damping':0.9", NULL);
-    stage_update(&s, 2 * STEP);
+    puppet_update(&s, 2 * STEP);
     assert_origin(&s, "a", 20 + 10 * pow(0.9, 7.5), 0);
 }
 
@@ -57,29 +57,29 @@ TEST(the_limit_caps_the_speed_that_is_felt) {
 
 TEST(time_short_of_a_step_waits_and_4_3_interpolates) {
     hang(SPINE_42, "'x':1,'wind':6.4", NULL);
-    stage_update(&s, 0.75 * STEP);
+    puppet_update(&s, 0.75 * STEP);
     assert_origin(&s, "a", 0, 0);
-    stage_update(&s, 0.5 * STEP);
+    puppet_update(&s, 0.5 * STEP);
     assert_origin(&s, "a", 10, 0);
     hang(SPINE_43, "'x':1,'wind':6.4", NULL);
-    stage_update(&s, 1.25 * STEP);
+    puppet_update(&s, 1.25 * STEP);
     assert_origin(&s, "a", 2.5, 0);
-    stage_update(&s, 0.5 * STEP);
+    puppet_update(&s, 0.5 * STEP);
     assert_origin(&s, "a", 7.5, 0);
 }
 
 TEST(time_without_a_mix_arrives_later) {
     hang(SPINE_42, "'x':1,'wind':6.4",
          "'play':{'physics':{'c0':{'mix':[{'time':0.1,'curve':'stepped'},{'time':0.2,'value':0.5}]}}}");
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_origin(&s, "a", 0, 0);
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_origin(&s, "a", 15, 0);
 }
 
 TEST(gravity_swings_a_bone_and_shear_turns_only_its_x_axis) {
     hang(SPINE_42, "'rotate':0.5,'shearX':0.25,'gravity':6.4", NULL);
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_x_axis(&s, "a", -0.075 * DEGREES, 1);
     assert_y_axis(&s, "a", 90 - 0.05 * DEGREES, 1);
 }
@@ -90,7 +90,7 @@ TEST(the_tip_is_left_behind_when_the_character_moves_or_rotates) {
     assert_x_axis(&s, "a", -45, 1);
     hang(SPINE_42, "'rotate':1,'inertia':0.25", NULL);
     assert_int_equal(doll_set_rotation(s.world, s.character, 40), DOLL_OK);
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_x_axis(&s, "a", 30, 1);
 }
 
@@ -110,9 +110,9 @@ TEST(the_scale_spring_stretches_a_bone_and_may_keep_its_volume) {
 
 TEST(a_reset_key_puts_the_springs_at_rest) {
     hang(SPINE_42, "'x':1,'wind':6.4", "'play':{'physics':{'':{'reset':[{'time':0.2}]}}}");
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_origin(&s, "a", 10, 0);
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_origin(&s, "a", 0, 0);
 }
 
@@ -121,16 +121,16 @@ TEST(a_teleport_is_not_felt_after_a_reset) {
     move_to(10, 10, STEP);
     assert_int_equal(doll_reset_physics(s.world, s.character), DOLL_OK);
     move_to(300, 200, STEP);
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_origin(&s, "tip", 400, 200);
 }
 
 TEST(posing_again_between_updates_changes_nothing) {
     hang(SPINE_42, "'x':1,'wind':6.4", "'other':{}");
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_int_equal(doll_play_with(s.world, s.character, &(doll_play_desc){.animation = "other"}), DOLL_OK);
     assert_origin(&s, "a", 10, 0);
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_origin(&s, "a", 30, 0);
 }
 
@@ -142,8 +142,8 @@ TEST(the_worlds_forces_keep_their_directions_however_the_character_stands) {
         doll_set_facing(s.world, s.character, i & 1 ? DOLL_FACING_LEFT : DOLL_FACING_RIGHT);
         doll_set_scale(s.world, s.character, (doll_vec2){2, i & 2 ? -2.0F : 2.0F});
         doll_set_rotation(s.world, s.character, i & 4 ? 70 : 0);
-        stage_update(&s, STEP);
-        doll_transform m = stage_bone(&s, s.character, "a");
+        puppet_update(&s, STEP);
+        doll_transform m = puppet_bone(&s, s.character, "a");
         assert_near(m.x, 20, 1e-4);
         assert_near(m.y, -10, 1e-4);
     }
@@ -156,7 +156,7 @@ static void compare_scaled(doll_vec2 scale, doll_facing facing) {
     doll_set_scale(s.world, other, scale);
     doll_set_facing(s.world, other, facing);
     scale.x = facing == DOLL_FACING_LEFT ? -scale.x : scale.x;
-    stage_update(&s, 0);
+    puppet_update(&s, 0);
     test_random random = {3};
     for (int i = 0; i < 100; i++) {
         doll_vec2 place = {test_random_float(&random, -9, 9), test_random_float(&random, -9, 9)};
@@ -165,8 +165,8 @@ static void compare_scaled(doll_vec2 scale, doll_facing facing) {
         doll_set_rotation(s.world, other, scale.x * scale.y < 0 ? -rotation : rotation);
         doll_set_position(s.world, other, (doll_vec2){place.x * scale.x, place.y * scale.y});
         move_to(place.x, place.y, 1 / 144.0);
-        doll_transform plain = stage_bone(&s, s.character, "tip");
-        doll_transform scaled = stage_bone(&s, other, "tip");
+        doll_transform plain = puppet_bone(&s, s.character, "tip");
+        doll_transform scaled = puppet_bone(&s, other, "tip");
         assert_true(scaled.x == plain.x * scale.x && scaled.y == plain.y * scale.y);
     }
 }
@@ -183,7 +183,7 @@ TEST(turning_round_and_changing_size_give_no_kick) {
     doll_set_facing(s.world, s.character, DOLL_FACING_LEFT);
     doll_set_rotation(s.world, s.character, 90);
     doll_set_scale(s.world, s.character, (doll_vec2){3, 3});
-    stage_update(&s, STEP);
+    puppet_update(&s, STEP);
     assert_origin(&s, "tip", 0, -300);
 }
 
@@ -192,10 +192,10 @@ TEST(the_frame_rate_does_not_change_where_a_force_takes_a_bone) {
     for (int i = 0; i < 3; i++) {
         hang(SPINE_43, "'x':1,'wind':1,'fps':60", NULL);
         for (int frame = 0; frame < rates[i]; frame++) {
-            stage_update(&s, 1.0 / rates[i]);
+            puppet_update(&s, 1.0 / rates[i]);
         }
         // Sixty steps, shown one behind.
-        assert_near(stage_bone(&s, s.character, "a").x, 100.0 * (59 * 60 / 2.0) / 3600, i == 0 ? 2 : 1e-2);
+        assert_near(puppet_bone(&s, s.character, "a").x, 100.0 * (59 * 60 / 2.0) / 3600, i == 0 ? 2 : 1e-2);
     }
 }
 
@@ -207,9 +207,9 @@ TEST(springs_recover_from_no_size_no_mass_and_a_long_wait) {
     move_to(1e9F, 5, 0.5);
     doll_set_scale(s.world, s.character, (doll_vec2){1, 1});
     move_to(0, 0, 0.25);
-    assert_origin(&s, "tip", stage_bone(&s, s.character, "a").x, stage_bone(&s, s.character, "a").y);
-    stage_update(&s, 3600);
-    stage_update(&s, 10);
+    assert_origin(&s, "tip", puppet_bone(&s, s.character, "a").x, puppet_bone(&s, s.character, "a").y);
+    puppet_update(&s, 3600);
+    puppet_update(&s, 10);
     assert_origin(&s, "tip", 100, 0);
 }
 
@@ -220,7 +220,7 @@ TEST(bad_forces_and_stale_characters_are_refused) {
     assert_int_equal(doll_world_set_gravity(s.world, (doll_vec2){1, 2e9F}), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_world_set_wind(NULL, (doll_vec2){0, 0}), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_reset_physics(s.world, (doll_character){0}), DOLL_ERROR_STALE);
-    stage_update(&s, 1);
+    puppet_update(&s, 1);
     assert_origin(&s, "a", 0, 0);
 }
 
@@ -246,6 +246,6 @@ int main(void) {
         cmocka_unit_test(bad_forces_and_stale_characters_are_refused),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    stage_close(&s);
+    puppet_close(&s);
     return failed;
 }

@@ -1,24 +1,24 @@
 // Sliders.
-#include "support/stage.h"
+#include "support/puppet.h"
 
-static stage s;
+static puppet s;
 
 // Over two seconds, moves `a` by 20 in x and turns it by 400 degrees.
 #define SLIDE "'slide':{'bones':{'a':{'translatex':[{},{'time':2,'value':20}],'rotate':[{},{'time':2,'value':400}]}}}"
 #define SHIFTED "'play':{'bones':{'a':{'translatex':[{'value':6}],'scalex':[{'value':1.5}]}}},"
 
 static void slide(const char *driver, const char *fields, const char *animations) {
-    stage_text bones;
-    stage_text constraint;
-    stage_format(&bones,
-                 "{'name':'a','parent':'root','x':1,'scaleX':2},{'name':'b','parent':'a','x':1},"
-                 "{'name':'p','parent':'root','y':100},{'name':'t','parent':'p'%s}",
-                 driver);
-    stage_format(&constraint, "'animation':'slide',%s", fields);
-    stage_open(&s, &(stage_desc){.version = SPINE_43,
-                                 .bones = bones.text,
-                                 .constraints = {{"slider", constraint.text}},
-                                 .animations = animations});
+    puppet_text bones;
+    puppet_text constraint;
+    puppet_format(&bones,
+                  "{'name':'a','parent':'root','x':1,'scaleX':2},{'name':'b','parent':'a','x':1},"
+                  "{'name':'p','parent':'root','y':100},{'name':'t','parent':'p'%s}",
+                  driver);
+    puppet_format(&constraint, "'animation':'slide',%s", fields);
+    puppet_open(&s, &(puppet_desc){.version = SPINE_43,
+                                   .bones = bones.text,
+                                   .constraints = {{"slider", constraint.text}},
+                                   .animations = animations});
 }
 
 TEST(a_slider_applies_its_animation_at_its_own_time) {
@@ -26,7 +26,7 @@ TEST(a_slider_applies_its_animation_at_its_own_time) {
     assert_origin(&s, "a", 5.5, 0);
     assert_origin(&s, "b", 5.5, 2);
     slide("", "'time':0", SLIDE ",'play':{'slider':{'c0':{'time':[{'value':0},{'time':1,'value':2}]}}}");
-    stage_update(&s, 0.25);
+    puppet_update(&s, 0.25);
     assert_origin(&s, "a", 6, 0);
 }
 
@@ -69,21 +69,22 @@ TEST(time_is_clamped_or_looped) {
 }
 
 TEST(a_slider_changes_only_the_constraints_after_it) {
-    const stage_constraint aim = {"ik", "'bones':['a'],'target':'t','mix':0"};
-    stage_open(&s, &(stage_desc){.version = SPINE_43,
-                                 .bones = "{'name':'a','parent':'root'},{'name':'t','parent':'root','y':5}",
-                                 .constraints = {aim, {"slider", "'animation':'slide','mix':0.5,'additive':true"}, aim},
-                                 .animations = "'slide':{'ik':{'c0':[{'mix':1}],'c2':[{'mix':1}]}}"});
+    const puppet_constraint aim = {"ik", "'bones':['a'],'target':'t','mix':0"};
+    puppet_open(&s,
+                &(puppet_desc){.version = SPINE_43,
+                               .bones = "{'name':'a','parent':'root'},{'name':'t','parent':'root','y':5}",
+                               .constraints = {aim, {"slider", "'animation':'slide','mix':0.5,'additive':true"}, aim},
+                               .animations = "'slide':{'ik':{'c0':[{'mix':1}],'c2':[{'mix':1}]}}"});
     assert_x_axis(&s, "a", 45, 1);
 }
 
 TEST(a_slider_works_on_the_pose_that_earlier_constraints_left) {
-    stage_open(&s, &(stage_desc){.version = SPINE_43,
-                                 .bones = "{'name':'a','parent':'root'},{'name':'t','parent':'root','y':5}",
-                                 .constraints = {{"transform", "'bones':['a'],'source':'t','mixY':1,"
-                                                               "'properties':{'y':{'to':{'y':{}}}}"},
-                                                 {"slider", "'animation':'slide','time':1"}},
-                                 .animations = SLIDE});
+    puppet_open(&s, &(puppet_desc){.version = SPINE_43,
+                                   .bones = "{'name':'a','parent':'root'},{'name':'t','parent':'root','y':5}",
+                                   .constraints = {{"transform", "'bones':['a'],'source':'t','mixY':1,"
+                                                                 "'properties':{'y':{'to':{'y':{}}}}"},
+                                                   {"slider", "'animation':'slide','time':1"}},
+                                   .animations = SLIDE});
     assert_origin(&s, "a", 10, 5);
 }
 
@@ -91,13 +92,13 @@ TEST(a_slider_works_on_the_pose_that_earlier_constraints_left) {
 #define DEFORM(entry, x) "'attachments':{'default':{'s':{'" entry "':{'deform':[{'vertices':[" x "]}]}}}}"
 
 static float first_x_of_box(const char *animations) {
-    stage_open(&s,
-               &(stage_desc){.version = SPINE_43,
-                             .bones = "{'name':'a','parent':'root'}",
-                             .constraints = {{"slider", "'animation':'slide','mix':0.25"}},
-                             .rest = "'slots':[{'name':'s','bone':'a','attachment':'one'}],'skins':[{'name':'default',"
-                                     "'attachments':{'s':{'one':" TRIANGLE ",'two':" TRIANGLE "}}}]",
-                             .animations = animations});
+    puppet_open(
+        &s, &(puppet_desc){.version = SPINE_43,
+                           .bones = "{'name':'a','parent':'root'}",
+                           .constraints = {{"slider", "'animation':'slide','mix':0.25"}},
+                           .rest = "'slots':[{'name':'s','bone':'a','attachment':'one'}],'skins':[{'name':'default',"
+                                   "'attachments':{'s':{'one':" TRIANGLE ",'two':" TRIANGLE "}}}]",
+                           .animations = animations});
     doll_polygon box;
     assert_int_equal(doll_get_box(s.world, s.character, doll_library_name(s.library, "s"), &box), DOLL_OK);
     return box.points[0].x;
@@ -122,6 +123,6 @@ int main(void) {
         cmocka_unit_test(a_slider_mixes_deform_and_drops_it_with_the_attachment),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    stage_close(&s);
+    puppet_close(&s);
     return failed;
 }

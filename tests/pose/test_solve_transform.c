@@ -1,7 +1,7 @@
 // Transform constraints, in their form up to 4.2 and in that of 4.3.
-#include "support/stage.h"
+#include "support/puppet.h"
 
-static stage s;
+static puppet s;
 
 // Of keys that appear twice the first counts, so these go last.
 #define NO_MIXES                                                                                                       \
@@ -9,12 +9,12 @@ static stage s;
     "'rotateMix':0,'translateMix':0,'scaleMix':0,'shearMix':0"
 
 static void constrain(int version, const char *bone, const char *target, const char *fields) {
-    stage_text bones;
-    stage_text constraint;
-    stage_format(&bones, "{'name':'a','parent':'root',%s},{'name':'t','parent':'root',%s}", bone, target);
-    stage_format(&constraint, "'bones':['a'],'target':'t','source':'t',%s," NO_MIXES, fields);
-    stage_open(&s,
-               &(stage_desc){.version = version, .bones = bones.text, .constraints = {{"transform", constraint.text}}});
+    puppet_text bones;
+    puppet_text constraint;
+    puppet_format(&bones, "{'name':'a','parent':'root',%s},{'name':'t','parent':'root',%s}", bone, target);
+    puppet_format(&constraint, "'bones':['a'],'target':'t','source':'t',%s," NO_MIXES, fields);
+    puppet_open(
+        &s, &(puppet_desc){.version = version, .bones = bones.text, .constraints = {{"transform", constraint.text}}});
 }
 
 TEST(world_rotation_mixes_the_short_way_with_a_handed_offset) {
@@ -130,13 +130,13 @@ TEST(a_mapping_clamps_whichever_bound_is_greater) {
 TEST(additive_mappings_add_or_multiply_in_either_space) {
     const char *spaces[] = {"false", "true"};
     for (int i = 0; i < 2; i++) {
-        stage_text fields;
+        puppet_text fields;
         constrain(
             SPINE_43, "'x':1,'rotation':10,'scaleX':2", "'x':4",
-            stage_format(&fields,
-                         "'localTarget':%s,'additive':true,'mixX':0.5,'mixRotate':1,'mixScaleX':0.5,'mixShearY':2,"
-                         "'properties':{'x':{'to':{'x':{},'rotate':{},'scaleX':{},'shearY':{}}}}",
-                         spaces[i]));
+            puppet_format(&fields,
+                          "'localTarget':%s,'additive':true,'mixX':0.5,'mixRotate':1,'mixScaleX':0.5,'mixShearY':2,"
+                          "'properties':{'x':{'to':{'x':{},'rotate':{},'scaleX':{},'shearY':{}}}}",
+                          spaces[i]));
         assert_origin(&s, "a", 3, 0);
         assert_x_axis(&s, "a", 14, 5);
         assert_y_axis(&s, "a", 112, 1);
@@ -168,6 +168,6 @@ int main(void) {
         cmocka_unit_test(mappings_to_one_destination_act_in_the_files_order),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    stage_close(&s);
+    puppet_close(&s);
     return failed;
 }

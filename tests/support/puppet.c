@@ -1,4 +1,4 @@
-#include "support/stage.h"
+#include "support/puppet.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -19,7 +19,7 @@ static void append(document *d, const char *format, ...) {
     assert_true(d->length < sizeof d->text);
 }
 
-const char *stage_format(stage_text *buffer, const char *format, ...) {
+const char *puppet_format(puppet_text *buffer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     int length = vsnprintf(buffer->text, sizeof buffer->text, format, arguments);
@@ -29,11 +29,11 @@ const char *stage_format(stage_text *buffer, const char *format, ...) {
 }
 
 // Lists those of one kind, or all if `key` is "constraints".
-static void list_constraints(document *d, const stage_desc *desc, const char *key) {
+static void list_constraints(document *d, const puppet_desc *desc, const char *key) {
     const char *separator = "";
     append(d, ",'%s':[", key);
-    for (int i = 0; i < STAGE_CONSTRAINTS && desc->constraints[i].kind; i++) {
-        const stage_constraint *c = &desc->constraints[i];
+    for (int i = 0; i < PUPPET_CONSTRAINTS && desc->constraints[i].kind; i++) {
+        const puppet_constraint *c = &desc->constraints[i];
         if (strcmp(key, c->kind) == 0 || strcmp(key, "constraints") == 0) {
             append(d, "%s{'name':'c%d','order':%d,'type':'%s',%s}", separator, i, i, c->kind, c->fields);
             separator = ",";
@@ -42,7 +42,7 @@ static void list_constraints(document *d, const stage_desc *desc, const char *ke
     append(d, "]");
 }
 
-static void write_document(document *d, const stage_desc *desc) {
+static void write_document(document *d, const puppet_desc *desc) {
     static const char *const versions[] = {"3.8.99", "4.0.64", "4.1.24", "4.2.43", "4.3.10"};
     static const char *const kinds[] = {"ik", "transform", "path", "physics"};
     append(d, "{'skeleton':{'spine':'%s'},'bones':[{'name':'root'%s%s},%s]", versions[desc->version],
@@ -57,10 +57,10 @@ static void write_document(document *d, const stage_desc *desc) {
            desc->animations ? desc->animations : "");
 }
 
-void stage_open(stage *s, const stage_desc *desc) {
+void puppet_open(puppet *s, const puppet_desc *desc) {
     document d = {.length = 0};
     doll_error error;
-    stage_close(s);
+    puppet_close(s);
     write_document(&d, desc);
     test_files_add_quoted(&s->files, "rig.json", d.text);
     s->library =
@@ -77,29 +77,29 @@ void stage_open(stage *s, const stage_desc *desc) {
     }
 }
 
-void stage_close(stage *s) {
+void puppet_close(puppet *s) {
     doll_world_destroy(s->world);
     doll_library_destroy(s->library);
     test_files_release(&s->files);
-    *s = (stage){.library = NULL};
+    *s = (puppet){.library = NULL};
 }
 
-void stage_update(const stage *s, double seconds) {
+void puppet_update(const puppet *s, double seconds) {
     assert_int_equal(doll_world_update(s->world, seconds), DOLL_OK);
 }
 
-doll_transform stage_bone(const stage *s, doll_character character, const char *name) {
+doll_transform puppet_bone(const puppet *s, doll_character character, const char *name) {
     doll_transform m;
     assert_int_equal(doll_get_bone(s->world, character, doll_library_name(s->library, name), &m), DOLL_OK);
     return m;
 }
 
-static doll_transform bone_facing_both_ways(const stage *s, const char *name) {
+static doll_transform bone_facing_both_ways(const puppet *s, const char *name) {
     const doll_placement *placement = doll_get_placement(s->world, s->character);
-    doll_transform m = stage_bone(s, s->character, name);
+    doll_transform m = puppet_bone(s, s->character, name);
     if (placement->facing == DOLL_FACING_RIGHT && placement->rotation == 0 && placement->position.x == 0) {
         doll_set_facing(s->world, s->character, DOLL_FACING_LEFT);
-        doll_transform left = stage_bone(s, s->character, name);
+        doll_transform left = puppet_bone(s, s->character, name);
         doll_set_facing(s->world, s->character, DOLL_FACING_RIGHT);
         assert_true(left.a == -m.a && left.b == -m.b && left.x == -m.x);
         assert_true(left.c == m.c && left.d == m.d && left.y == m.y);
@@ -107,13 +107,13 @@ static doll_transform bone_facing_both_ways(const stage *s, const char *name) {
     return m;
 }
 
-void check_origin(const stage *s, const char *bone, double x, double y, const char *file, int line) {
+void check_origin(const puppet *s, const char *bone, double x, double y, const char *file, int line) {
     doll_transform m = bone_facing_both_ways(s, bone);
     check_near(m.x, x, 2e-3, "the origin's x", file, line);
     check_near(m.y, y, 2e-3, "the origin's y", file, line);
 }
 
-void check_axis(const stage *s, const char *bone, bool is_y, double degrees, double length, const char *file,
+void check_axis(const puppet *s, const char *bone, bool is_y, double degrees, double length, const char *file,
                 int line) {
     doll_transform m = bone_facing_both_ways(s, bone);
     check_near(is_y ? m.b : m.a, length * cos(degrees * RADIANS), 1e-4, "the axis's x", file, line);
