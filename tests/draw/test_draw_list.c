@@ -1,0 +1,198 @@
+// Order, batches, culling, and what a list keeps from the one before.
+#include "support/spine_stage.h"
+#include "support/throng.h"
+
+#define SQUARE(slot) "'" slot "':{'" slot "':{'width':10,'height':10}}"
+#define SLOT(name, more) "{'name':'" name "','bone':'root','attachment':'" name "'" more "}"
+#define ONE_SQUARE STAGE_ROOT "'slots':[" SLOT("a", "") "],'skins':[{'name':'default','attachments':{" SQUARE("a") "}}]"
+
+static throng crowd, twin;
+
+// Where the character that is drawn at that place in the order stands.
+static float drawn_x(const doll_draw_list *list, ptrdiff_t place) {
+    return list->positions[4 * place].x + 5;
+}
+
+TEST(characters_go_by_layer_then_depth_then_the_order_of_spawning) {
+    spine_stage s = {0};
+    stage_open(&s, "4.2.0", ONE_SQUARE);
+    doll_destroy(s.world, s.character);
+    const struct {
+        int layer;
+        float depth;
+        int place;
+    } cast[] = {{0, 0, 3}, {1, 99, 6}, {0, -0.0F, 4}, {-1, -5, 0}, {0, 2.5F, 2}, {0, -1, 5}, {0, 1e9F, 1}};
+    for (int i = 0; i < 7; i++) {
+        doll_character c = doll_spawn(s.world, &(doll_character_desc){.position = {(float)i, 0}});
+        doll_set_layer(s.world, c, cast[i].layer);
+        doll_set_depth(s.world, c, cast[i].depth);
+    }
+    const doll_draw_list *list = doll_world_draw(s.world, NULL);
+    for (int i = 0; i < 7; i++) {
+        assert_near(drawn_x(list, cast[i].place), i, 0);
+    }
+    stage_close(&s);
+}
+
+TEST(sorting_by_y_follows_random_moves_and_deaths) {
+    spine_stage s = {0};
+    stage_open(&s, "4.2.0", ONE_SQUARE);
+    doll_world *world = doll_world_create(s.library, &(doll_world_desc){.sort = DOLL_SORT_Y}, NULL);
+    doll_character characters[300] = {{0}};
+    test_random random = {3};
+    for (int round = 0; round < 20; round++) {
+        for (int i = 0; i < 300; i++) {
+            if (test_random_int(&random, 0, 3) == 0 || round == 0) {
+                doll_destroy(world, characters[i]);
+                characters[i] = doll_spawn(world, NULL);
+            }
+            doll_set_position(world, characters[i], (doll_vec2){0, test_random_float(&random, -1000, 1000)});
+        }
+        const doll_draw_list *list = doll_world_draw(world, NULL);
+        assert_int_equal(list->vertex_count, 1200);
+        for (int i = 4; i < 1200; i += 4) {
+            assert_true(list->positions[i].y <= list->positions[i - 4].y);
+        }
+    }
+    doll_world_destroy(world);
+    stage_close(&s);
+}
+
+TEST(only_multiply_and_screen_break_a_batch) {
+    spine_stage s = {0};
+    stage_open(
+        &s, "4.2.0",
+        STAGE_ROOT
+        "'slots':[" SLOT("a", "") "," SLOT("b", ",'blend':'additive','color':'ff800080'") "," SLOT("c", ",'blend':'"
+                                                                                                        "multiply'") "," SLOT(
+            "d",
+            "") "],'skins':[{'name':'default','attachments':{" SQUARE("a") "," SQUARE("b") "," SQUARE("c") "," SQUARE("d") "}}]");
+    doll_spawn(s.world, NULL);
+    const doll_draw_list *list = doll_world_draw(s.world, NULL);
+    const int quads[] = {2, 1, 3, 1, 1};
+    assert_int_equal(list->batch_count, 5);
+    for (int i = 0, first = 0; i < 5; first += 6 * quads[i++]) {
+        assert_int_equal(list->batches[i].first_index, first);
+        assert_int_equal(list->batches[i].index_count, 6 * quads[i]);
+        assert_int_equal(list->batches[i].blend, i % 2 ? DOLL_BLEND_MULTIPLY : DOLL_BLEND_NORMAL);
+    }
+    assert_memory_equal(list->vertices[4].color, ((uint8_t[]){128, 64, 0, 0}), 4);
+    stage_close(&s);
+}
+
+TEST(the_view_takes_the_cameras_corners_to_those_of_clip_space) {
+    spine_stage s = {0};
+    stage_open(&s, "4.2.0", ONE_SQUARE);
+    doll_transform view = doll_world_draw(s.world, &(doll_camera){{10, 20}, {200, -100}, 90})->view;
+    // Turned a quarter, the camera's right is the world's up; flipped, its top is the world's right.
+    assert_near(view.a * 60 + view.b * 120 + view.x, 1, 1e-6);
+    assert_near(view.c * 60 + view.d * 120 + view.y, 1, 1e-6);
+    stage_close(&s);
+}
+
+TEST(culling_goes_by_the_posed_vertices) {
+    spine_stage s = {0};
+    stage_open(&s, "4.2.0",
+               ONE_SQUARE ",'animations':{'fly':{'bones':{'root':{'translate':[{},{'time':1,'x':1000}]}}}}");
+    const doll_camera camera = {.center = {1000, 0}, .size = {100, 100}};
+    stage_play(&s, "fly", 0.944);
+    assert_int_equal(doll_world_draw(s.world, &camera)->vertex_count, 0);
+    doll_world_update(s.world, 0.002);
+    assert_int_equal(doll_world_draw(s.world, &camera)->vertex_count, 4);
+    doll_set_visible(s.world, s.character, false);
+    assert_int_equal(doll_world_draw(s.world, &camera)->vertex_count, 0);
+    stage_close(&s);
+}
+
+TEST(one_far_off_screen_plays_on_but_is_posed_only_when_asked_about) {
+    spine_stage s = {0};
+    stage_open(&s, "4.2.0",
+               ONE_SQUARE ",'events':{'step':{}},'animations':{'walk':{'events':[{'time':0.4,'name':'step'}],'bones':{'"
+                          "root':{'translate':[{},{'time':1,'x':10}]}}}}");
+    stage_play(&s, "walk", 0.25);
+    doll_world_draw(s.world, &(doll_camera){.center = {500, 0}, .size = {100, 100}});
+    doll_world_update(s.world, 0.25);
+    assert_int_equal(doll_world_events(s.world).count, 1);
+    assert_int_equal(doll_world_stats(s.world)->posed, 0);
+    assert_near(stage_bone(&s, "root").x, 5, 1e-5);
+    assert_int_equal(doll_world_stats(s.world)->posed, 1);
+    doll_world_update(s.world, 0.25);
+    assert_near(drawn_x(doll_world_draw(s.world, &(doll_camera){.size = {100, 100}}), 0), 7.5, 1e-5);
+    stage_close(&s);
+}
+
+static int vertices_within(const doll_draw_list *list, float half) {
+    int count = 0;
+    for (int i = 0; i < list->vertex_count; i++) {
+        doll_vec2 p = list->positions[i];
+        count += p.x > -half && p.x < half && p.y > -half && p.y < half;
+    }
+    return count;
+}
+
+TEST(culling_never_loses_a_vertex_that_is_in_view) {
+    doll_library *library = throng_library();
+    throng_open(&crowd, library, NULL, 300);
+    throng_open(&twin, library, NULL, 300);
+    for (int frame = 0; frame < 100; frame++) {
+        throng_stir(&crowd, 20);
+        throng_stir(&twin, 20);
+        doll_world_update(crowd.world, 1.0 / 30);
+        doll_world_update(twin.world, 1.0 / 30);
+        const doll_draw_list *culled = doll_world_draw(crowd.world, &(doll_camera){.size = {100, 100}});
+        const doll_draw_list *whole = doll_world_draw(twin.world, NULL);
+        assert_int_equal(vertices_within(culled, 50), vertices_within(whole, 50));
+        assert_true(culled->vertex_count < whole->vertex_count / 4);
+    }
+    doll_world_destroy(crowd.world);
+    doll_world_destroy(twin.world);
+    doll_library_destroy(library);
+}
+
+TEST(a_list_that_keeps_attributes_equals_one_written_afresh) {
+    doll_library *library = throng_library();
+    throng_open(&crowd, library, NULL, 40);
+    throng_open(&twin, library, NULL, 40);
+    for (int frame = 0; frame < 200; frame++) {
+        throng_stir(&crowd, frame % 3);
+        throng_stir(&twin, frame % 3);
+        doll_world_update(crowd.world, 1.0 / 60);
+        doll_world_update(twin.world, 1.0 / 60);
+        assert_int_equal(doll_world_draw(twin.world, &(doll_camera){.center = {1e6F, 0}, .size = {1, 1}})->vertex_count,
+                         0);
+        assert_true(throng_hash_list(0, doll_world_draw(crowd.world, NULL)) ==
+                    throng_hash_list(0, doll_world_draw(twin.world, NULL)));
+    }
+    doll_world_destroy(crowd.world);
+    doll_world_destroy(twin.world);
+    doll_library_destroy(library);
+}
+
+TEST(the_revision_changes_with_the_vertices_and_not_with_the_positions) {
+    spine_stage s = {0};
+    stage_open(&s, "4.2.0", ONE_SQUARE);
+    uint64_t first = doll_world_draw(s.world, NULL)->revision;
+    doll_set_position(s.world, s.character, (doll_vec2){3, 4});
+    assert_true(doll_world_draw(s.world, NULL)->revision == first);
+    doll_set_tint(s.world, s.character, (doll_color){1, 0, 0, 1});
+    uint64_t tinted = doll_world_draw(s.world, NULL)->revision;
+    assert_true(tinted != first);
+    doll_spawn(s.world, NULL);
+    assert_true(doll_world_draw(s.world, NULL)->revision != tinted);
+    stage_close(&s);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(characters_go_by_layer_then_depth_then_the_order_of_spawning),
+        cmocka_unit_test(sorting_by_y_follows_random_moves_and_deaths),
+        cmocka_unit_test(only_multiply_and_screen_break_a_batch),
+        cmocka_unit_test(the_view_takes_the_cameras_corners_to_those_of_clip_space),
+        cmocka_unit_test(culling_goes_by_the_posed_vertices),
+        cmocka_unit_test(one_far_off_screen_plays_on_but_is_posed_only_when_asked_about),
+        cmocka_unit_test(culling_never_loses_a_vertex_that_is_in_view),
+        cmocka_unit_test(a_list_that_keeps_attributes_equals_one_written_afresh),
+        cmocka_unit_test(the_revision_changes_with_the_vertices_and_not_with_the_positions),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
