@@ -1,6 +1,6 @@
 // Spawning, finding and destroying characters.
+#include "world/extras.h"
 #include "world/physics.h"
-#include "world/world.h"
 
 static doll_actor *seated(const doll_world *world, doll_character character) {
     if (character.index >= (uint32_t)world->seats.count) {
@@ -114,6 +114,7 @@ static doll_actor *make_actor(doll_world *world, const doll_entity *entity, cons
 
 void doll_actor_release(doll_world *world, doll_actor *actor) {
     if (actor) {
+        doll_extras_release(world, actor);
         doll_playback_release(world, actor);
         doll_release(&world->heap, actor);
     }

@@ -15,10 +15,11 @@
 typedef struct doll_actor {
     const doll_entity *entity;
     doll_character id;
-    bool pose_stale; // the row or the switches have changed: sample and solve again
-    bool look_stale; // the wardrobe or a colour has changed: list the pieces again
-    bool is_simple;  // its pieces have no clip and blend normally, so they are one run
-    bool unseen;     // the last draw list left it out, so updates do not pose it
+    bool pose_stale;            // the row or the switches have changed: sample and solve again
+    bool look_stale;            // the wardrobe or a colour has changed: list the pieces again
+    bool is_simple;             // its pieces have no clip and blend normally, so they are one run
+    bool unseen;                // the last draw list left it out, so updates do not pose it
+    struct doll_extras *extras; // NULL for most
     doll_playback playback;
 
     doll_affine *bones; // in its own space; then its sub-entities'

@@ -1,0 +1,18 @@
+// What only some characters use. It hangs from one pointer, so that the others pay nothing for it.
+#ifndef DOLL_WORLD_EXTRAS_H
+#define DOLL_WORLD_EXTRAS_H
+
+#include "world/world.h"
+
+// Each feature's state is NULL until the character first uses it.
+typedef struct doll_extras {
+    bool in_use; // always true: C has no empty structs
+} doll_extras;
+
+// The actor's extras, made if need be. NULL, with the failure recorded, when memory runs out.
+doll_extras *doll_extras_of(doll_world *world, doll_actor *actor);
+void doll_extras_release(doll_world *world, doll_actor *actor);
+// The actor's entity was reloaded: each feature finds its bones, parts and clips again by name.
+void doll_extras_rebind(doll_world *world, doll_actor *actor);
+
+#endif
