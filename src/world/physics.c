@@ -49,9 +49,6 @@ static void feel_movement(doll_actor *actor, doll_vec2 scale) {
             carry(values + DOLL_SPRING_TIP, drift, false);
         }
     }
-    physics->position = placement->position;
-    physics->rotation = placement->rotation;
-    physics->mirrored = scale.x < 0;
 }
 
 // Only the direction is brought into the character's space, so that it moves alike at any size.
@@ -65,14 +62,21 @@ static doll_vec2 own_force(const doll_world *world, float rotation, doll_vec2 sc
 }
 
 void doll_physics_advance(doll_world *world, doll_actor *actor, double seconds) {
+    doll_physics *physics = actor->physics;
+    const doll_playback *playback = &actor->playback;
     const doll_placement *placement = &actor->placement;
     doll_vec2 scale = placement->scale;
     scale.x = placement->facing == DOLL_FACING_LEFT ? -scale.x : scale.x;
-    feel_movement(actor, scale);
-    actor->physics->force = own_force(world, placement->rotation, scale);
-    actor->physics->clock += seconds;
-    actor->physics->due = true;
-    actor->pose_stale = true;
+    if (!playback->paused && playback->speed != 0) {
+        feel_movement(actor, scale);
+        physics->force = own_force(world, placement->rotation, scale);
+        physics->clock += seconds * fabsf(playback->speed);
+        physics->due |= playback->period == 0 || !playback->off_turn;
+        actor->pose_stale |= physics->due;
+    }
+    physics->position = placement->position;
+    physics->rotation = placement->rotation;
+    physics->mirrored = scale.x < 0;
 }
 
 void doll_physics_reset(doll_actor *actor, int constraint) {

@@ -176,7 +176,8 @@ static bool pose_is_due(doll_playback *playback, double seconds) {
     }
     double wait = playback->wait - seconds;
     playback->wait = (float)(wait > 0 ? wait : playback->period - doll_wrap_time(-wait, playback->period));
-    return wait <= 0;
+    playback->off_turn = wait > 0;
+    return !playback->off_turn;
 }
 
 static doll_status advance_fully(doll_world *world, doll_actor *actor, double seconds) {

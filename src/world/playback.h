@@ -19,6 +19,7 @@ typedef struct doll_playback {
     doll_turn *turns;         // one for each of the entity's lists of variations
     float period, wait;       // seconds between poses, or 0; and until the next
     int then;                 // the action to return to, or -1
+    bool off_turn;            // with a period: the last update was not one in which it is posed
     bool no_stance;
     bool newborn;     // it has not been updated, so there is nothing to fade from
     bool rearm_waits; // for memory

@@ -134,6 +134,34 @@ TEST(posing_again_between_updates_changes_nothing) {
     assert_origin(&s, "a", 30, 0);
 }
 
+TEST(springs_run_on_the_characters_time_and_hold_still_while_it_is_paused) {
+    hang(SPINE_42, "'x':1,'wind':6.4", NULL);
+    assert_int_equal(doll_set_speed(s.world, s.character, -0.5F), DOLL_OK);
+    puppet_update(&s, 2 * STEP);
+    assert_origin(&s, "a", 10, 0);
+    assert_int_equal(doll_set_paused(s.world, s.character, true), DOLL_OK);
+    move_to(100, 0, 1);
+    assert_origin(&s, "a", 110, 0);
+    assert_int_equal(doll_set_paused(s.world, s.character, false), DOLL_OK);
+    puppet_update(&s, 2 * STEP);
+    assert_origin(&s, "a", 130, 0);
+}
+
+TEST(under_an_update_rate_springs_wait_for_their_turn_and_then_catch_up) {
+    hang(SPINE_42, "'x':1,'wind':6.4", NULL);
+    assert_int_equal(doll_set_update_rate(s.world, s.character, 2), DOLL_OK);
+    puppet_update(&s, 4 * STEP);
+    int poses = 0;
+    for (int steps = 5; steps <= 12; steps++) {
+        puppet_update(&s, STEP);
+        if (doll_world_stats(s.world)->posed) {
+            poses++;
+            assert_origin(&s, "a", 5 * steps * (steps + 1), 0);
+        }
+    }
+    assert_int_equal(poses, 2);
+}
+
 TEST(the_worlds_forces_keep_their_directions_however_the_character_stands) {
     for (int i = 0; i < 8; i++) {
         hang(SPINE_42, "'x':1,'y':1,'inertia':0", NULL);
@@ -238,6 +266,8 @@ int main(void) {
         cmocka_unit_test(a_reset_key_puts_the_springs_at_rest),
         cmocka_unit_test(a_teleport_is_not_felt_after_a_reset),
         cmocka_unit_test(posing_again_between_updates_changes_nothing),
+        cmocka_unit_test(springs_run_on_the_characters_time_and_hold_still_while_it_is_paused),
+        cmocka_unit_test(under_an_update_rate_springs_wait_for_their_turn_and_then_catch_up),
         cmocka_unit_test(the_worlds_forces_keep_their_directions_however_the_character_stands),
         cmocka_unit_test(a_mirrored_or_larger_character_moves_exactly_alike),
         cmocka_unit_test(turning_round_and_changing_size_give_no_kick),
@@ -245,7 +275,5 @@ int main(void) {
         cmocka_unit_test(springs_recover_from_no_size_no_mass_and_a_long_wait),
         cmocka_unit_test(bad_forces_and_stale_characters_are_refused),
     };
-    int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    puppet_close(&s);
-    return failed;
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }
