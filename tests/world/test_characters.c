@@ -106,8 +106,8 @@ TEST(the_counters_describe_the_last_frame) {
     assert_int_equal(stats->characters, 2);
     assert_int_equal(stats->posed, 1);
     assert_int_equal(stats->drawn, 2);
-    assert_int_equal(stats->vertices, 16);
-    assert_int_equal(stats->triangles, 8);
+    assert_int_equal(stats->vertices, 2 * (3 + 4)); // a triangle and a sprite each
+    assert_int_equal(stats->triangles, 2 * (1 + 2));
     assert_int_equal(stats->draw_calls, 1);
     // Each stage reads the clock as it starts and as it ends.
     assert_near(stats->advance_seconds, 1, 0);
