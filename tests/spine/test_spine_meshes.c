@@ -186,19 +186,14 @@ TEST(a_mesh_deforms_and_flips_at_once) {
     assert_string_equal(image_at(0), "m2");
 }
 
+#define LINE SKIN("default", "'type':'path','vertexCount':6,'lengths':[9],'vertices':[-3,0,0,0,3,0,6,0,9,0,12,0]")
+#define LIFT_END DEFORM("{},{'time':1,'offset':9,'vertices':[8]}")
+
 TEST(a_path_deforms_and_carries_its_bones_along) {
-    stage_open(
-        &stage, "4.2.1",
-        "'bones':[{'name':'root'},{'name':'b','parent':'root'}],'slots':[{'name':'s','bone':'root',"
-        "'attachment':'m'}],'path':[{'name':'c','bones':['b'],'target':'s','position':1}],'skins':[" SKIN(
-            "default",
-            "'type':'path','vertexCount':6,'lengths':[9],'vertices':[-3,0,0,0,3,0,6,0,9,0,12,0]") "],'animations':{'a':"
-                                                                                                  "{" DEFORM("{},{'"
-                                                                                                             "time':1,'"
-                                                                                                             "offset':"
-                                                                                                             "9,'"
-                                                                                                             "vertices'"
-                                                                                                             ":[8]}") "}}");
+    stage_open(&stage, "4.2.1",
+               "'bones':[{'name':'root'},{'name':'b','parent':'root'}],'slots':[{'name':'s','bone':'root',"
+               "'attachment':'m'}],'path':[{'name':'c','bones':['b'],'target':'s','position':1}],"
+               "'skins':[" LINE "],'animations':{'a':{" LIFT_END "}}");
     stage_play(&stage, "a", 0.5);
     doll_transform bone = stage_bone(&stage, "b");
     assert_vec2(((doll_vec2){bone.x, bone.y}), 9, 4);
