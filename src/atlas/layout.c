@@ -35,7 +35,7 @@ static bool add_layer(doll_heap *heap, doll_layout *layout) {
     // Each rectangle carries the gap on its right and below it, where it may hang over the layer's edge.
     int width = layout->width + GAP;
     doll_skyline *layer = doll_allocate(heap, 1, sizeof *layer + (size_t)width * sizeof(stbrp_node));
-    if (!layer || !DOLL_PUSH(heap, layout->layers, layer)) {
+    if (!layer || !DOLL_PUSH(heap, layout->layers, layer)) { // NOLINT(bugprone-sizeof-expression)
         doll_release(heap, layer);
         return false;
     }
