@@ -28,9 +28,11 @@ void doll_release(doll_heap *heap, void *memory);
 // Makes room for `wanted` items, at least doubling. `items` is the address of the array's pointer.
 bool doll_grow(doll_heap *heap, void *items, int count, int *capacity, size_t wanted, size_t item_size);
 
+// NOLINTNEXTLINE(bugprone-sizeof-expression): items may well be pointers
+#define DOLL_ITEM_SIZE(array) (sizeof *(array).items)
 #define DOLL_RESERVE(heap, array, wanted)                                                                              \
     ((size_t)(wanted) <= (size_t)(array).capacity ||                                                                   \
-     doll_grow(heap, &(array).items, (array).count, &(array).capacity, (size_t)(wanted), sizeof *(array).items))
+     doll_grow(heap, &(array).items, (array).count, &(array).capacity, (size_t)(wanted), DOLL_ITEM_SIZE(array)))
 // Appends a value, or gives false.
 #define DOLL_PUSH(heap, array, ...)                                                                                    \
     (DOLL_RESERVE(heap, array, (size_t)(array).count + 1) &&                                                           \

@@ -2,7 +2,8 @@
 #ifndef DOLL_LIBRARY_ANIMATION_NAMES_H
 #define DOLL_LIBRARY_ANIMATION_NAMES_H
 
-#include "library/package.h"
+#include "base/names.h"
+#include "library/pool.h"
 
 typedef struct doll_animation_name {
     const char *full; // the input

@@ -205,7 +205,7 @@ doll_library *doll_library_load(const doll_library_desc *desc, doll_error *error
     doll_pool_open(&loader.scratch, &library->heap);
     bool logged = false;
     bool loaded = load_path(&loader, library, &logged);
-    doll_arena_release(&loader.scratch.arena);
+    doll_pool_close(&loader.scratch);
     if (!loaded) {
         doll_fail_memory(&loader.context);
         if (!logged)

@@ -119,7 +119,7 @@ static bool describe_type(const doll_draft *draft, const doll_weapon_type *type,
         weapons[i].name = weapon->name;
         list[i] = &weapons[i];
     }
-    qsort((void *)list, (size_t)type->weapons.count, sizeof *list, compare_items);
+    qsort((void *)list, (size_t)type->weapons.count, sizeof(void *), compare_items);
     name_set parts = {0};
     for (int i = 0; i < type->slots.count; i++)
         if (!add_name(draft, &parts, draft->rig->slots[draft->entity->parts[type->slots.items[i]].first].name))
@@ -139,7 +139,7 @@ static bool list_weapon_types(const doll_draft *draft, doll_entity_info *info) {
         if (!describe_type(draft, &draft->entity->type_list.items[i], &types[i]))
             return false;
     }
-    qsort((void *)list, (size_t)count, sizeof *list, compare_types);
+    qsort((void *)list, (size_t)count, sizeof(void *), compare_types);
     info->weapon_types = list;
     info->weapon_type_count = count;
     return true;

@@ -3,20 +3,6 @@
 #include "import/import.h"
 #include "library/loader.h"
 
-static void *pool_allocate(size_t size, void *arena) {
-    return doll_arena_allocate(arena, 1, size);
-}
-
-static void pool_release(void *memory, size_t size, void *arena) {
-    (void)memory;
-    (void)size;
-    (void)arena;
-}
-
-void doll_pool_open(doll_pool *pool, doll_heap *heap) {
-    *pool = (doll_pool){.arena.heap = heap, .heap.allocator = {pool_allocate, pool_release, &pool->arena}};
-}
-
 // `items` are structs whose first member is a name.
 static bool index_names(doll_pool *pool, doll_index *index, const void *items, int count, size_t stride) {
     for (int i = 0; i < count; i++)
@@ -162,7 +148,7 @@ void doll_package_destroy(doll_package *package, doll_heap *heap) {
     if (!package)
         return;
     doll_project_release(&package->project, heap);
-    doll_arena_release(&package->pool.arena);
+    doll_pool_close(&package->pool);
     doll_release(heap, package);
 }
 

@@ -3,14 +3,7 @@
 #define DOLL_LIBRARY_PACKAGE_H
 
 #include "library/library.h"
-
-// An arena that arrays and indices can grow in. It must not move once it is open.
-typedef struct doll_pool {
-    doll_arena arena;
-    doll_heap heap; // draws on the arena; releasing does nothing
-} doll_pool;
-
-void doll_pool_open(doll_pool *pool, doll_heap *heap);
+#include "library/pool.h"
 
 // A file or folder as it was when a package was made from it. A folder's stamp covers its entries' names and stamps.
 typedef struct doll_stamp {

@@ -74,18 +74,22 @@ static doll_source *page_source(doll_loader *loader, const doll_page *page) {
     return source;
 }
 
-// Regions are not looked up: equal ones meet in the atlas, by their doll_packed key.
-static doll_source *region_source(const doll_draft *draft, const doll_image *image) {
-    const doll_region *region = &image->region;
+// Regions are not looked up: equal ones meet in the atlas, by their doll_packed key. With no pixels to cut out, the
+// page's own source serves.
+static doll_source *region_source(const doll_draft *draft, const doll_image *image, doll_picture *picture) {
+    if (picture->size.x == 0)
+        picture->size.x = (float)image->region.full_width;
+    if (picture->size.y == 0)
+        picture->size.y = (float)image->region.full_height;
     if (!draft->pages[image->page])
         draft->pages[image->page] = page_source(draft->loader, &draft->rig->pages[image->page]);
     doll_source *owner = draft->pages[image->page];
-    doll_source *source = owner ? doll_arena_copy(&draft->pool->arena, owner, 1, sizeof *owner) : NULL;
+    if (!owner || !owner->path || draft->loader->desc->no_pixels)
+        return owner;
+    doll_source *source = doll_arena_copy(&draft->pool->arena, owner, 1, sizeof *owner);
     if (source) {
         owner->next_cut = source;
-        source->region = *region;
-        source->width = region->full_width;
-        source->height = region->full_height;
+        source->region = image->region;
     }
     return source;
 }
@@ -116,7 +120,7 @@ bool doll_source_authored(doll_draft *draft, int image, doll_picture *picture) {
     const doll_image *authored = &draft->rig->images[image];
     if (!authored->file[0] && authored->page < 0) // a socket's
         return attach(draft->loader->package, new_source(draft->loader, ""), picture);
-    doll_source *source = authored->page < 0 ? loose_source(draft, authored) : region_source(draft, authored);
+    doll_source *source = authored->page < 0 ? loose_source(draft, authored) : region_source(draft, authored, picture);
     if (source)
         source->whole |= authored->on_mesh;
     return attach(draft->loader->package, source, picture);
@@ -223,8 +227,6 @@ static bool cut_regions(doll_loader *loader, const doll_source *page, doll_bitma
 }
 
 static bool load_page(doll_loader *loader, const doll_source *page) {
-    if (loader->desc->no_pixels)
-        return true;
     doll_bitmap pixels = {0};
     bool loaded = cut_regions(loader, page, &pixels);
     doll_release(loader->context.heap, pixels.pixels);

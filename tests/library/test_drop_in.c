@@ -50,6 +50,7 @@ static void open_on_disk(dressing_room *room, const test_folder *folder) {
 // Makes it the first animation of the project's first entity.
 static void add_animation(test_files *files, const char *path, const char *quoted) {
     int index = 0;
+    assert_non_null(files->items);
     while (strcmp(files->items[index].path, path) != 0)
         assert_true(++index < files->count);
     const struct test_file *file = &files->items[index];
