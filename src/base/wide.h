@@ -26,6 +26,10 @@
 #if defined(_MSC_VER)
 #define WIDE_INLINE static __forceinline
 #define WIDE_UNROLL
+#elif defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+// With a check on every access, inlining everything takes minutes to compile.
+#define WIDE_INLINE static inline __attribute__((unused))
+#define WIDE_UNROLL
 #else
 #define WIDE_INLINE static inline __attribute__((always_inline, unused))
 // Short loops over registers must be unrolled for their values to stay in registers.

@@ -4,8 +4,8 @@
 
 #include "pose/kernels/plane.h"
 
-// No number leaves a solve further from zero, so that the product of two is finite.
-#define GREATEST_OUTPUT 1e18F
+// No number leaves a solve further from zero, so that a vertex times a bone times a placement is finite.
+#define GREATEST_OUTPUT 1e12F
 
 // Lane i of to[k] becomes from[i][offset + k], for k below 8. `from` has WIDE_LANES pointers, and those past `count`
 // repeat the first.
