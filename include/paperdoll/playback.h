@@ -45,7 +45,8 @@ doll_status doll_seek(doll_world *world, doll_character character, double second
 /// backwards: from the end, if the animation has yet to move or has ended there. At most 1,000 either way.
 doll_status doll_set_speed(doll_world *world, doll_character character, float speed);
 
-/// A paused character keeps its speed, fires nothing and is not posed again. It can still be told to play or seek.
+/// A paused character keeps its speed, fires nothing and is not posed again. It can still be told to play or seek,
+/// though a fade waits for it to go on.
 doll_status doll_set_paused(doll_world *world, doll_character character, bool paused);
 
 /// Poses the character only so many times a second; 0, the default, means in every update. Its clock and its events

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-void doll_blend_fade(const doll_blender *blender, float *from, float *to, float weight, const doll_turns *turns) {
+void doll_blend_fade(const doll_blender *blender, float *from, float *to, float weight, doll_turns *turns) {
     if (blender->rig->rigid) {
         doll_hierarchy_match(blender->rig, from, to, blender->spare);
     }

@@ -30,8 +30,8 @@ typedef struct doll_overlay {
 } doll_overlay;
 
 size_t doll_blender_scratch_size(const doll_rig *rig);
-// Like doll_kernels.fade, and it may change `from`.
-void doll_blend_fade(const doll_blender *blender, float *from, float *to, float weight, const doll_turns *turns);
+// Like doll_kernels.fade, and it may change `from`. Of the spare rows it uses only the first.
+void doll_blend_fade(const doll_blender *blender, float *from, float *to, float weight, doll_turns *turns);
 void doll_blend_overlay(const doll_blender *blender, const doll_overlay *overlay, float *row);
 // Makes NaN what `row` has in common with `beneath`, so that it can be a doll_coat. A rigid rig's bones stay whole.
 void doll_blend_difference(const doll_rig *rig, const float *beneath, float *row);

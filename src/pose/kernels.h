@@ -25,12 +25,18 @@ typedef struct doll_lane {
     float *alphas;      // out, in rigid rigs: each bone's composed alpha from 0 to 1, or -1 if it is absent
 } doll_lane;
 
-// Which way each angle of a fade has been turning, so that it does not flip when its two ends pass half a turn apart.
-// Only turns of over a quarter need remembering, so most of `angles` is never touched.
+// An angle that a fade turns by more than a quarter. Remembering the way keeps it from flipping when its two ends pass
+// half a turn apart.
+typedef struct doll_wide_turn {
+    int channel;
+    float degrees;
+} doll_wide_turn;
+
+// Those of the last pose and of this one, by rising channel. `now` has room for one a bone.
 typedef struct doll_turns {
-    float *angles;  // a row
-    uint8_t *marks; // one for each 16 channels, zeroed at first: whether their `angles` count
-    bool learns;    // otherwise it is only read
+    const doll_wide_turn *before;
+    doll_wide_turn *now;
+    int before_count, now_count;
 } doll_turns;
 
 // A sampled clip to be put on top of a row.
@@ -55,7 +61,7 @@ typedef struct doll_kernels {
     void (*solve)(const doll_rig *rig, const doll_lane *lanes, int count, void *scratch);
     // Makes `to` the blend that is `weight` of the way from `from` to it; its steps stay. Angles go the short way,
     // unless `turns`, which may be NULL, says otherwise.
-    void (*fade)(const doll_rig *rig, const float *from, float *to, float weight, const doll_turns *turns);
+    void (*fade)(const doll_rig *rig, const float *from, float *to, float weight, doll_turns *turns);
     // Steps switch from a weight of one half.
     void (*coat)(const doll_rig *rig, const doll_coat *coat, float *row);
     // Skinning: see pose/figure.h.

@@ -22,9 +22,11 @@ void doll_playback_release(doll_world *world, doll_actor *actor) {
 }
 
 static void find_plain(doll_playback *playback) {
-    playback->plain = !playback->paused && !playback->snap_to_keys && playback->period == 0 &&
-                      playback->track.rate != 0 && !playback->rearm_waits &&
-                      (!playback->mixer || doll_mixer_is_idle(playback->mixer));
+    const doll_mixer *mixer = playback->mixer;
+    bool steady = !playback->paused && !playback->snap_to_keys && playback->period == 0 && playback->track.rate != 0 &&
+                  !playback->rearm_waits && !(mixer && doll_mixer_is_busy(mixer));
+    playback->plain_fade = steady && mixer && mixer->fade.active;
+    playback->plain = steady && !playback->plain_fade;
 }
 
 void doll_playback_retime(doll_actor *actor) {
@@ -211,9 +213,27 @@ static doll_status advance_fully(doll_world *world, doll_actor *actor, double se
     return status;
 }
 
+// What advance_fully comes to in the middle of a plain fade. False, changing nothing, if more is going on.
+static bool coast_fading(doll_playback *playback, double seconds) {
+    doll_mixer *mixer = playback->mixer;
+    doll_fade *fade = &mixer->fade;
+    double elapsed = fade->elapsed + seconds * fabsf(playback->speed);
+    float shown = (float)(elapsed / fade->duration);
+    if (shown >= 1 || !doll_track_coast(&playback->track, seconds)) {
+        return false;
+    }
+    fade->elapsed = elapsed;
+    fade->shown = shown;
+    doll_track_drift(&mixer->old, seconds);
+    mixer->old.shown = doll_float_below(mixer->old.time);
+    mixer->remembers = true;
+    return true;
+}
+
 doll_status doll_playback_advance(doll_world *world, doll_actor *actor, double seconds) {
     doll_track *track = &actor->playback.track;
-    if (actor->playback.plain && doll_track_coast(track, seconds)) {
+    if (actor->playback.plain ? doll_track_coast(track, seconds)
+                              : actor->playback.plain_fade && coast_fading(&actor->playback, seconds)) {
         track->shown = doll_float_below(track->time);
         actor->pose_stale = true;
         return DOLL_OK;

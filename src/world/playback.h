@@ -10,9 +10,9 @@ struct doll_actor;
 
 // Lies inside every character, so keep it small, and hang what few use from a pointer.
 typedef struct doll_playback {
-    bool plain; // one clip is all that plays, and it is posed in every update
+    bool plain;      // one clip is all that plays, and it is posed in every update
+    bool plain_fade; // the same, but for a fade from one other
     bool paused, snap_to_keys;
-    uint8_t variation_order; // a doll_variation_order
     float speed;
     doll_track track;
     struct doll_mixer *mixer; // NULL until it first fades, queues, blends or has a layer, a stance or root motion
@@ -20,9 +20,10 @@ typedef struct doll_playback {
     float period, wait;       // seconds between poses, or 0; and until the next
     int then;                 // the action to return to, or -1
     bool off_turn;            // with a period: the last update was not one in which it is posed
-    bool no_stance;
-    bool newborn;     // it has not been updated, so there is nothing to fade from
-    bool rearm_waits; // for memory
+    uint8_t variation_order;  // a doll_variation_order
+    bool no_stance : 1;
+    bool newborn : 1;     // it has not been updated, so there is nothing to fade from
+    bool rearm_waits : 1; // for memory
 } doll_playback;
 
 // The bytes that a character of this entity needs besides its doll_playback.

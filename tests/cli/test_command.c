@@ -220,8 +220,35 @@ TEST(bench_reports_the_crowd_that_it_ran) {
     assert_near(test_json_number(out, "vertices_per_character"), 0, 0);
 }
 
+TEST(a_fade_starts_at_its_time_between_those_asked_for) {
+    // At 1 s the walk is at 8, and the attack at 16 with half the weight. Both pass their events on the way.
+    const char *out = output_of("pose assets --animation walk --fade-to attack_axe,0.5,1 --times 1");
+    assert_contains(out, "\"animation\": \"attack_axe\", \"bones\": {\"arm\": [1, 0, 0, 1, 12, 0]}");
+    assert_int_equal(occurrences(out, "say"), 2);
+    expect_failure("pose assets --fade-to wlak,5,1", 1, "\"walk\"");
+    expect_failure("pose assets --fade-to walk,1", 2, "--fade-to takes");
+    expect_failure("pose assets --fade-to walk,1,-1", 2, "--fade-to takes");
+}
+
+TEST(layers_take_a_bone_and_a_weight) {
+    assert_contains(output_of("pose assets --animation walk --layer attack_axe,arm,0.25 --times 0.5"), "1, 7, 0]");
+    assert_contains(output_of("pose assets --animation walk --layer attack_axe,arm,0 --times 0.5"), "1, 4, 0]");
+    assert_contains(output_of("pose assets --layer attack_axe --layer attack_axe2,,0.5 --times 0.5"), "1, 24, 0]");
+    expect_failure("pose assets --layer walk,amr", 1, "\"arm\"");
+    expect_failure("pose assets --layer walk,arm,2", 2, "--layer takes");
+}
+
+TEST(a_fading_crowd_has_more_to_keep) {
+    double plain = test_json_number(output_of("bench assets --characters 4 --frames 2"), "character_bytes");
+    assert_true(test_json_number(output_of("bench assets --characters 4 --frames 2 --fading"), "character_bytes") >
+                plain);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_fade_starts_at_its_time_between_those_asked_for),
+        cmocka_unit_test(layers_take_a_bone_and_a_weight),
+        cmocka_unit_test(a_fading_crowd_has_more_to_keep),
         cmocka_unit_test(help_has_an_example_of_each_command),
         cmocka_unit_test(bad_usage_exits_with_2_and_says_what_is_wrong),
         cmocka_unit_test(bad_input_exits_with_1_and_one_message),

@@ -68,6 +68,19 @@ TEST(an_angle_keeps_its_way_as_the_two_pass_half_a_turn_apart) {
     troupe_close(&t);
 }
 
+TEST(an_angle_that_jumps_takes_the_short_way_again) {
+    troupe t;
+    start(&t);
+    troupe_play(&t, .action = "run");
+    troupe_play(&t, .action = "swing", .fade = 4);
+    for (int frame = 0; frame < 4; frame++)
+        troupe_step(&t, 1 / 8.0);
+    assert_near(troupe_angle(&t, "arm"), 250 / 8.0, 1e-3);
+    troupe_step(&t, 0.5); // it loops back to 100
+    assert_near(troupe_angle(&t, "arm"), 100 / 4.0, 1e-3);
+    troupe_close(&t);
+}
+
 TEST(an_interrupted_fade_goes_on_from_its_pose) {
     troupe t;
     start(&t);
@@ -264,6 +277,7 @@ int main(void) {
         cmocka_unit_test(a_fade_is_linear_and_the_old_animation_runs_on_in_silence),
         cmocka_unit_test(angles_turn_the_short_way),
         cmocka_unit_test(an_angle_keeps_its_way_as_the_two_pass_half_a_turn_apart),
+        cmocka_unit_test(an_angle_that_jumps_takes_the_short_way_again),
         cmocka_unit_test(an_interrupted_fade_goes_on_from_its_pose),
         cmocka_unit_test(however_often_it_is_interrupted_nothing_pops_dips_or_allocates),
         cmocka_unit_test(images_switch_while_colours_and_deforms_blend),

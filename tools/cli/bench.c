@@ -55,8 +55,10 @@ static double nanoseconds_since(struct timespec start) {
 }
 
 // Into the next of the crowd's animations, for longer than the frames that are timed.
-static bool start_fading(doll_cli_session *session, const bench_plan *plan, const doll_entity_info *entity,
-                         doll_character character, int number) {
+static bool start_fading(doll_cli_session *session, const bench_plan *plan, doll_character character, int number) {
+    const doll_entity_info *entity = doll_cli_entity(session, plan->choice.entity);
+    if (entity->animation_count == 0)
+        return doll_cli_fail("--fading needs an entity with animations");
     doll_play_desc desc = {.loop = DOLL_LOOP_FOREVER, .fade = (float)plan->frames / 60 + 1};
     if (plan->animations.count > 0)
         desc.animation = plan->animations.items[(number + 1) % plan->animations.count];
@@ -80,11 +82,12 @@ static void move_crowd(doll_world *world, const bench_plan *plan, int frame) {
     }
 }
 
-static bool add_character(doll_cli_session *session, const bench_plan *plan, int number) {
+static bool add_character(doll_cli_session *session, const bench_plan *plan, int number, doll_character *added) {
     const doll_entity_info *entity = doll_cli_entity(session, plan->choice.entity);
     doll_character character;
     if (!entity || !doll_cli_spawn(session, &plan->choice, &character))
         return false;
+    *added = character;
     doll_set_position(session->world, character, home_of(plan, number));
     if (plan->crowd)
         plan->crowd[number] = character;
@@ -96,16 +99,21 @@ static bool add_character(doll_cli_session *session, const bench_plan *plan, int
     if (!choice.animation && !choice.action)
         return true;
     return doll_cli_play(session, &choice, character, DOLL_LOOP_FOREVER) &&
-           doll_cli_check(session, doll_seek(session->world, character, 0.0137 * number)) &&
-           (!plan->fading || start_fading(session, plan, entity, character, number));
+           doll_cli_check(session, doll_seek(session->world, character, 0.0137 * number));
 }
 
 static bool add_characters(doll_cli_session *session, const bench_plan *plan, int first, int count) {
-    for (int i = 0; i < count; i++) {
-        if (!add_character(session, plan, first + i))
-            return false;
-    }
-    return true;
+    doll_character *added = calloc((size_t)count, sizeof *added);
+    if (!added)
+        return doll_cli_fail("out of memory");
+    bool done = true;
+    for (int i = 0; done && i < count; i++)
+        done = add_character(session, plan, first + i, &added[i]);
+    // As in a game, they start to fade some time after they were spawned.
+    for (int i = 0; done && plan->fading && i < count; i++)
+        done = start_fading(session, plan, added[i], first + i);
+    free(added);
+    return done;
 }
 
 static int compare_times(const void *left, const void *right) {

@@ -5,6 +5,8 @@
 #include "base/wide.h"
 #include "pose/kernels.h"
 
+#include <limits.h>
+
 // Rows are whole blocks, and a block is two bones.
 #define BLEND_BLOCK 16
 // An angle that moves further than this between two poses has jumped, and picks its way round afresh.
@@ -58,44 +60,33 @@ WIDE_INLINE void find_factors(const uint8_t *kinds, float weight, fade_factors *
     }
 }
 
-// Equal angles never go the long way round: that is how a bone which only one side has comes here.
-WIDE_INLINE wide keep_turning(wide gap, wide shortest, wide before) {
-    wide kept = nearest_turn(gap, before);
-    wide_mask steady = m_and(w_le(w_abs(w_sub(kept, before)), w_set(BLEND_JUMP)), w_ne(gap, w_zero()));
-    return w_select(m_and(steady, w_ne(before, w_zero())), kept, shortest);
+WIDE_INLINE int next_remembered(const doll_turns *turns) {
+    return turns->before_count > 0 ? turns->before->channel : INT_MAX;
 }
 
-WIDE_INLINE void fade_block(const fade_factors *factors, const float *from, float *to, const doll_turns *turns,
-                            int block) {
-    bool marked = turns && turns->marks[block / BLEND_BLOCK];
-    wide gaps[BLEND_BLOCK / WIDE_LANES];
-    wide_mask any_wide = m_from_bits(0);
-    WIDE_UNROLL
-    for (int i = 0; i < BLEND_BLOCK / WIDE_LANES; i++) {
-        int at = block + i * WIDE_LANES;
-        wide target = w_load(to + at);
-        wide gap = w_sub(target, w_load(from + at));
-        gaps[i] = w_sub(gap, w_mul(w_round(w_scale(gap, 1 / 360.0F)), factors->whole_turn[i]));
-        if (marked) {
-            gaps[i] = keep_turning(gap, gaps[i], w_load(turns->angles + at));
-        }
-        any_wide = m_or(any_wide, w_gt(w_abs(gaps[i]), factors->limit[i]));
-        // Measured back from the target, so that the fade's last pose has the target's own number of turns.
-        w_store(to + at, w_sub(target, w_mul(gaps[i], factors->rest[i])));
+// Uses up what `turns` remembers of the register at `channel`, and notes its wide turns.
+WIDE_INLINE wide steer(doll_turns *turns, int channel, wide gap, wide turn, wide limit) {
+    for (; next_remembered(turns) < channel + WIDE_LANES; turns->before++, turns->before_count--) {
+        wide before = w_set(turns->before->degrees);
+        wide kept = nearest_turn(gap, before);
+        // Equal angles never go the long way round: that is how a bone which only one side has comes here.
+        wide_mask steady = m_and(w_le(w_abs(w_sub(kept, before)), w_set(BLEND_JUMP)), w_ne(gap, w_zero()));
+        turn = w_select(m_and(steady, m_from_bits(1U << (turns->before->channel - channel))), kept, turn);
     }
-    if ((marked || m_any(any_wide)) && turns && turns->learns) {
-        turns->marks[block / BLEND_BLOCK] = m_any(any_wide);
-        WIDE_UNROLL
-        for (int i = 0; i < BLEND_BLOCK / WIDE_LANES; i++) {
-            w_store(turns->angles + block + i * WIDE_LANES,
-                    w_select(w_gt(w_abs(gaps[i]), factors->limit[i]), gaps[i], w_zero()));
+    unsigned bits = m_bits(w_gt(w_abs(turn), limit));
+    // Only a bone's rotation is an angle.
+    for (int lane = (DOLL_BONE_ROTATION - channel) & (DOLL_BONE_CHANNELS - 1); lane < WIDE_LANES;
+         lane += DOLL_BONE_CHANNELS) {
+        if (bits >> lane & 1) {
+            turns->now[turns->now_count++] = (doll_wide_turn){channel + lane, w_lane(turn, lane)};
         }
     }
+    return turn;
 }
 
-static void kernel_fade(const doll_rig *rig, const float *from, float *to, float weight, const doll_turns *turns) {
-    // Copies, because a store of a vector or a byte might change any memory as far as the compiler knows.
-    const doll_turns memory = turns ? *turns : (doll_turns){0};
+static void kernel_fade(const doll_rig *rig, const float *from, float *to, float weight, doll_turns *turns) {
+    // Copies, because a store of a vector might change any memory as far as the compiler knows.
+    doll_turns memory = turns ? *turns : (doll_turns){0};
     const int alike = bones_end(rig);
     const int size = rig->row_size;
     fade_factors factors;
@@ -104,7 +95,21 @@ static void kernel_fade(const doll_rig *rig, const float *from, float *to, float
         if (block >= alike) {
             find_factors(rig->channel_kinds + block, weight, &factors);
         }
-        fade_block(&factors, from, to, memory.marks ? &memory : NULL, block);
+        WIDE_UNROLL
+        for (int i = 0; i < BLEND_BLOCK / WIDE_LANES; i++) {
+            int at = block + i * WIDE_LANES;
+            wide target = w_load(to + at);
+            wide gap = w_sub(target, w_load(from + at));
+            wide turn = w_sub(gap, w_mul(w_round(w_scale(gap, 1 / 360.0F)), factors.whole_turn[i]));
+            if (turns && (m_any(w_gt(w_abs(turn), factors.limit[i])) || next_remembered(&memory) < at + WIDE_LANES)) {
+                turn = steer(&memory, at, gap, turn, factors.limit[i]);
+            }
+            // Measured back from the target, so that the fade's last pose has the target's own number of turns.
+            w_store(to + at, w_sub(target, w_mul(turn, factors.rest[i])));
+        }
+    }
+    if (turns) {
+        turns->now_count = memory.now_count;
     }
 }
 

@@ -1,21 +1,15 @@
 // The progress of one cross-fade.
 #include "world/mixing/mixer.h"
 
-#include <string.h>
-
-static size_t marks_size(const doll_rig *rig) {
-    return ((size_t)rig->row_size / 16 + 3) / 4 * 4;
-}
-
 size_t doll_fade_size(const doll_rig *rig) {
     size_t slot_pairs = rig->rigid ? ((size_t)rig->slot_count + 1) / 2 : 0;
-    return marks_size(rig) + 2 * (size_t)rig->row_size * sizeof(float) + slot_pairs * 2 * sizeof(uint16_t);
+    return (size_t)rig->bone_count * sizeof(doll_wide_turn) + (size_t)rig->row_size * sizeof(float) +
+           slot_pairs * 2 * sizeof(uint16_t);
 }
 
 void doll_fade_init(doll_fade *fade, const doll_rig *rig, void *memory) {
-    fade->marks = memory;
-    fade->angles = (void *)(fade->marks + marks_size(rig));
-    fade->row = fade->angles + rig->row_size;
+    fade->turns = memory;
+    fade->row = (void *)(fade->turns + rig->bone_count);
     fade->order = (doll_merged_order){(void *)(fade->row + rig->row_size), -1};
 }
 
@@ -48,7 +42,7 @@ bool doll_fade_begin(doll_world *world, doll_actor *actor, int layer, float seco
     fade->duration = seconds;
     fade->elapsed = 0;
     fade->shown = 0;
-    memset(fade->marks, 0, marks_size(actor->entity->rig));
+    fade->turn_count = 0;
     return has_shown;
 }
 

@@ -8,7 +8,7 @@ _Static_assert(DOLL_SPARE_ROWS >= 2 + DOLL_BLENDER_ROWS, "a mixdown has two rows
 
 typedef struct mixdown {
     const doll_playback *playback;
-    const doll_mixer *mixer;
+    doll_mixer *mixer;
     doll_blender blender; // for the row that sets the draw order
     doll_blender aside;   // for the other side of a blend
     float *from;          // what a fade starts from
@@ -42,9 +42,16 @@ static void copy_order(doll_merged_order *to, const doll_merged_order *from) {
 }
 
 // Only an update's own pose teaches a fade its turns, so that asking about a character in between makes no difference.
-static void mix_fade(const mixdown *mix, const doll_fade *fade, float *row) {
-    doll_turns turns = {fade->angles, fade->marks, mix->mixer->remembers};
+static void mix_fade(const mixdown *mix, doll_fade *fade, float *row) {
+    doll_wide_turn *now = (void *)(mix->blender.spare + mix->blender.rig->row_size);
+    doll_turns turns = {.before = fade->turns, .before_count = fade->turn_count, .now = now};
     doll_blend_fade(&mix->blender, mix->from, row, fade->shown, &turns);
+    if (mix->mixer->remembers) {
+        fade->turn_count = turns.now_count;
+        if (turns.now_count > 0) {
+            memcpy(fade->turns, now, (size_t)turns.now_count * sizeof *now);
+        }
+    }
 }
 
 static void mix_side(const mixdown *mix, const doll_blender *blender, const doll_track *track, const doll_gait *gait,
@@ -86,7 +93,7 @@ static void mix_old_main(const mixdown *mix, const doll_blender *blender, float 
 }
 
 static void mix_main(const mixdown *mix, float *row) {
-    const doll_fade *fade = &mix->mixer->fade;
+    doll_fade *fade = &mix->mixer->fade;
     if (fade->active && fade->shown == 0) {
         mix_old_main(mix, &mix->blender, row);
         return;
@@ -119,8 +126,8 @@ static void mix_old_layer(const doll_blender *blender, const doll_layer *layer, 
 }
 
 // Both sides of the fade go on top of the same row, so what is beneath never shows through between them.
-static void mix_layer(const mixdown *mix, const doll_layer *layer, float *row) {
-    const doll_fade *fade = &layer->fade;
+static void mix_layer(const mixdown *mix, doll_layer *layer, float *row) {
+    doll_fade *fade = &layer->fade;
     if (!fade->active) {
         mix_role(&mix->blender, &layer->now, row);
     } else if (fade->shown == 0) {
@@ -159,21 +166,47 @@ void doll_mixer_freeze(doll_world *world, doll_actor *actor, int layer) {
     copy_order(&fade->order, &mixer->order);
 }
 
+static bool is_amid_plain_fade(const doll_playback *playback) {
+    return playback->plain_fade && playback->mixer->fade.shown > 0;
+}
+
+// What mix_main comes to then, reading as little of the mixer as it can: in a crowd, that memory is not in the cache.
+static void mix_plain_fade(const doll_actor *actor, const doll_kernels *kernels, float *row, float *spare_rows) {
+    const doll_rig *rig = actor->entity->rig;
+    doll_mixer *mixer = actor->playback.mixer;
+    mixdown mix = {.mixer = mixer,
+                   .blender = {.rig = rig, .kernels = kernels, .spare = spare_rows + rig->row_size},
+                   .from = spare_rows};
+    const doll_track old = mixer->old;
+    bool frozen = mixer->fade.frozen;
+    doll_sample_pose(kernels, rig, actor->playback.track.clip, actor->playback.track.shown, row);
+    if (frozen) {
+        copy_row(rig, mix.from, mixer->fade.row);
+    } else {
+        doll_sample_pose(kernels, rig, old.clip, old.shown, mix.from);
+    }
+    mix_fade(&mix, &mixer->fade, row);
+}
+
 void doll_playback_sample(const doll_actor *actor, const doll_kernels *kernels, float *row, float *spare_rows) {
     const doll_playback *playback = &actor->playback;
     if (playback->plain || !playback->mixer) {
         doll_sample_pose(kernels, actor->entity->rig, playback->track.clip, playback->track.shown, row);
+        return;
+    }
+    if (is_amid_plain_fade(playback)) {
+        mix_plain_fade(actor, kernels, row, spare_rows);
     } else {
         mixdown mix = begin(actor, kernels, spare_rows);
         mix_up_to(&mix, playback->mixer->layer_count, row);
-        playback->mixer->remembers = false;
     }
+    playback->mixer->remembers = false;
 }
 
 bool doll_playback_keep_order(doll_actor *actor) {
     doll_merged_order *order = &actor->playback.mixer->order;
     doll_merged_order *kept = &actor->playback.mixer->kept_order;
-    order->count = actor->playback.plain ? -1 : order->count;
+    order->count = actor->playback.plain || is_amid_plain_fade(&actor->playback) ? -1 : order->count;
     if (kept->count == order->count &&
         (order->count <= 0 || memcmp(kept->slots, order->slots, (size_t)order->count * sizeof *order->slots) == 0)) {
         return false;
@@ -192,6 +225,9 @@ bool doll_playback_order(const doll_actor *actor, doll_order *order) {
 }
 
 bool doll_playback_is_fading(const doll_actor *actor) {
+    if (actor->playback.plain_fade) {
+        return true;
+    }
     const doll_mixer *mixer = actor->playback.plain ? NULL : actor->playback.mixer;
     bool fading = mixer && mixer->fade.active;
     for (int i = 0; mixer && i < mixer->layer_count; i++) {

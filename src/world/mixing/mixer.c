@@ -43,9 +43,10 @@ doll_status doll_mixer_fail(doll_world *world) {
     return doll_world_fail(world, DOLL_ERROR_MEMORY, "out of memory for a character's playback");
 }
 
-bool doll_mixer_is_idle(const doll_mixer *mixer) {
-    return !mixer->fade.active && mixer->layer_count == 0 && !mixer->gait.sides[0].stance && mixer->root.bone < 0 &&
-           mixer->blend.count == 0;
+bool doll_mixer_is_busy(const doll_mixer *mixer) {
+    const doll_gait *old = &mixer->old_gait;
+    return mixer->layer_count > 0 || mixer->gait.sides[0].stance || mixer->root.bone >= 0 || mixer->blend.count > 0 ||
+           (mixer->fade.active && (old->partner || old->sides[0].stance));
 }
 
 doll_request doll_mixer_dequeue(doll_mixer *mixer) {

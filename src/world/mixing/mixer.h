@@ -13,10 +13,10 @@ typedef struct doll_fade {
     bool active;
     bool frozen; // it starts from `row` and `order`, and not from a track
     float duration, shown;
+    int turn_count;
     double elapsed;
-    uint8_t *marks; // these two are its doll_turns
-    float *angles;
-    float *row; // of a layer: NaN where what is beneath shows
+    doll_wide_turn *turns; // room for one a bone
+    float *row;            // of a layer: NaN where what is beneath shows
     doll_merged_order order;
 } doll_fade;
 
@@ -64,7 +64,7 @@ typedef struct doll_root_motion {
     doll_vec2 motion; // in the last update, in the space of the bone's parent
 } doll_root_motion;
 
-// One allocation with its arrays, and one more for each layer. What a plain fade needs comes last, next to its marks.
+// One allocation with its arrays, and one more for each layer. What a plain fade needs comes last, next to its turns.
 typedef struct doll_mixer {
     doll_layer *layers[DOLL_MOST_LAYERS];
     uint16_t *arms;  // the mask of stances; NULL if they need none
@@ -74,13 +74,13 @@ typedef struct doll_mixer {
     double stance_time;
     doll_root_motion root;
     int layer_count;              // up to the highest that plays or fades
-    bool remembers;               // the next sample is an update's own, and so may change the fades' turns
     uint16_t *scratch;            // for doll_blender
     doll_merged_order order;      // of the row being mixed
     doll_merged_order kept_order; // of the last pose
     doll_gait gait, old_gait;
     doll_track old; // the main animation before the fade
     doll_fade fade;
+    bool remembers; // the next sample is an update's own, and so may change the fades' turns
 } doll_mixer;
 
 // mixer.c
@@ -91,8 +91,8 @@ doll_mixer *doll_mixer_get(doll_world *world, doll_actor *actor);
 void doll_mixer_destroy(doll_world *world, doll_mixer *mixer);
 // Records that memory ran out.
 doll_status doll_mixer_fail(doll_world *world);
-// Whether the main track alone makes the pose.
-bool doll_mixer_is_idle(const doll_mixer *mixer);
+// Whether there is anything to the pose but the main track, and a fade from a bare track or a frozen pose.
+bool doll_mixer_is_busy(const doll_mixer *mixer);
 doll_request doll_mixer_dequeue(doll_mixer *mixer);
 // Starts to fade out of the main animation, which the caller then replaces.
 void doll_mixer_leave(doll_world *world, doll_actor *actor, float seconds);
