@@ -60,6 +60,9 @@ typedef struct doll_draw_list {
     const doll_texture *texture;
     /// Equal in two lists when their `vertices` and `indices` are, so that only `positions` need uploading again.
     uint64_t revision;
+    /// Light, dye and retro effects, as <paperdoll/shading.h> states them. NULL in a world that has none. A renderer
+    /// may ignore it, and then draws the plain picture.
+    const struct doll_shading *shading;
 } doll_draw_list;
 
 /// Draws the visible characters that the camera can see, ordered by layer, then by depth or y. With a NULL camera

@@ -20,6 +20,7 @@ typedef struct doll_draw_item {
     doll_tally tally;
     uint32_t first_vertex, first_index; // in the draw list
     doll_blend blend;
+    int finish; // 0 for the default; see draw/finish.h
 } doll_draw_item;
 
 typedef DOLL_ARRAY(doll_draw_item) doll_draw_items;

@@ -72,7 +72,8 @@ struct doll_world {
     doll_sort sort;
     bool order_stale; // the drawing order must be sorted again
     doll_workers workers;
-    struct doll_drawer *drawer; // made by the first draw
+    struct doll_drawer *drawer;     // made by the first draw
+    struct doll_lighting *lighting; // NULL until light, dye or retro mode is used
 
     doll_stats stats;
     double (*clock)(void *user);
