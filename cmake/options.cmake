@@ -1,4 +1,4 @@
-# Gives one of our targets the language level and warnings. All are private, so none reaches a game.
+# Gives one of our targets the language level, warnings and the maths library. No flag reaches a game.
 function(paperdoll_options target)
   set_target_properties(${target} PROPERTIES C_STANDARD 17 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
   # A fused multiply-add rounds once where other machines round twice, and poses must be the same bits everywhere.
@@ -9,6 +9,9 @@ function(paperdoll_options target)
     # The first flag undoes a game's own -ffast-math, which would also remove our checks for NaN.
     target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off -fno-math-errno
       -Wall -Wextra -Wpedantic -Wshadow -Wvla $<$<BOOL:${PAPERDOLL_WERROR}>:-Werror>)
+  endif()
+  if(UNIX)
+    target_link_libraries(${target} PRIVATE m)
   endif()
   if(PAPERDOLL_SANITIZE)
     set(sanitizers ${PAPERDOLL_SANITIZE})
