@@ -31,7 +31,7 @@ static bool is_capital(char c) {
 
 // What follows `word`, which is in lower case, at the start of `text`; NULL if it is not there.
 static const char *skip_word(const char *text, const char *word) {
-    while (*word && doll_ascii_lower(*text) == *word) {
+    while (*word && doll_ascii_lower(*text) == (unsigned char)*word) {
         text++;
         word++;
     }
