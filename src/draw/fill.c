@@ -1,4 +1,5 @@
 // Writes the planned items' triangles into the draw list.
+#include "base/prefetch.h"
 #include "draw/drawer.h"
 #include "world/look.h"
 
@@ -45,6 +46,17 @@ static int share_start(const doll_drawer *drawer, int task, int task_count) {
     return low;
 }
 
+// An actor is fetched first, since it says where its bones and pieces are.
+static void fetch_ahead(const doll_draw_item *item, int remaining) {
+    if (remaining > 6 && item[6].actor) {
+        doll_prefetch(item[6].actor, offsetof(doll_actor, wardrobe));
+    }
+    const doll_actor *actor = remaining > 2 ? item[2].actor : NULL;
+    if (actor) {
+        doll_prefetch(actor->look, (size_t)((char *)(actor->pieces + actor->drawn_count) - (char *)actor->look));
+    }
+}
+
 static void fill_share(int task, void *context) {
     const fill_job *job = context;
     const doll_world *world = job->world;
@@ -58,6 +70,7 @@ static void fill_share(int task, void *context) {
                           .terms = world->workers.items ? world->workers.items[task].terms : NULL};
     for (int i = share_start(drawer, task, job->task_count); i < end; i++) {
         const doll_draw_item *item = &drawer->items.items[i];
+        fetch_ahead(item, end - i);
         if (!item->actor) {
             copy_prepared(&drawer->prepared, item, &stream);
             continue;

@@ -9,7 +9,10 @@
 // frames.
 typedef struct doll_piece {
     union {
-        float corners[8]; // of a sprite's kept part, in its bone's space, counter-clockwise from the bottom left
+        // A sprite's kept part in its bone's space: its bottom left corner, and the edges from there.
+        struct {
+            doll_vec2 origin, across, up;
+        } quad;
         struct {
             const doll_geometry *geometry;
             const doll_attachment *deformer; // its leader, if that has morphs
@@ -59,6 +62,14 @@ doll_tally doll_tally_of(const doll_piece *pieces, int count);
 // The most pieces that a character of this rig shows.
 static inline int doll_piece_capacity(const doll_rig *rig) {
     return rig->slot_count + rig->nested_slots;
+}
+
+// A sprite's corners go counter-clockwise from the bottom left.
+static inline doll_vec2 doll_piece_corner(const doll_piece *piece, int corner) {
+    float s = corner == 1 || corner == 2 ? 1 : 0;
+    float t = corner >= 2 ? 1 : 0;
+    return (doll_vec2){piece->quad.across.x * s + piece->quad.origin.x + piece->quad.up.x * t,
+                       piece->quad.across.y * s + piece->quad.origin.y + piece->quad.up.y * t};
 }
 
 static inline int doll_piece_vertices(const doll_piece *piece) {

@@ -47,15 +47,21 @@ typedef struct doll_coat {
     float weight;
 } doll_coat;
 
+typedef struct doll_sampling {
+    const doll_clip *clip; // may be NULL
+    float time;
+    float *row;
+} doll_sampling;
+
 struct doll_figure;
 struct doll_stream;
 
 typedef struct doll_kernels {
     const char *name;
     int lanes;
-    // Writes the channels that the clip has a value for at `time`, and leaves the rest of `row` alone. With `on_setup`
-    // the row must hold the setup pose, and constants equal to it are skipped. Use doll_sample_* of pose/sample.h.
-    void (*sample)(const doll_clip *clip, float time, bool on_setup, float *row);
+    // Writes the channels that each clip has a value for. The rest of its row becomes the rig's setup pose, or with a
+    // NULL rig is left alone. For one row, use pose/sample.h.
+    void (*sample)(const doll_rig *rig, const doll_sampling *samplings, int count);
     // Turns the rows of `count` (1 to `lanes`) characters of one rig into finite bone transforms.
     // `scratch` has doll_solve_scratch_size bytes, aligned to 64.
     void (*solve)(const doll_rig *rig, const doll_lane *lanes, int count, void *scratch);

@@ -1,12 +1,7 @@
 #include "pose/sample.h"
 
-#include <string.h>
-
 void doll_sample_pose(const doll_kernels *kernels, const doll_rig *rig, const doll_clip *clip, float time, float *row) {
-    memcpy(row, rig->setup, (size_t)rig->row_size * sizeof *row);
-    if (clip) {
-        kernels->sample(clip, time, true, row);
-    }
+    kernels->sample(rig, &(doll_sampling){clip, time, row}, 1);
 }
 
 // A deform timeline names only the two keys around the time, but it stands for all of the attachment's morphs.
@@ -24,7 +19,7 @@ void doll_sample_keyed(const doll_kernels *kernels, const doll_clip *clip, float
     for (int i = 0; i < clip->channel_count; i++) {
         row[clip->channels[i]] = NAN;
     }
-    kernels->sample(clip, time, false, row);
+    kernels->sample(NULL, &(doll_sampling){clip, time, row}, 1);
     for (int i = 0; i < clip->group_count; i++) {
         complete_group(row + clip->groups[i].first, clip->groups[i].count);
     }

@@ -117,6 +117,11 @@ static void paint(doll_piece *piece, const level *at, const doll_slot *slot, dol
     piece->blend = (uint8_t)(adds ? DOLL_BLEND_NORMAL : slot->blend);
 }
 
+static doll_vec2 bounded(doll_vec2 v) {
+    return (doll_vec2){doll_clamp(v.x, -FURTHEST_CORNER, FURTHEST_CORNER),
+                       doll_clamp(v.y, -FURTHEST_CORNER, FURTHEST_CORNER)};
+}
+
 // An item has its own size and pivot, and a key that moves the authored image's pivot moves it just as far.
 static void place_corners(doll_piece *piece, const doll_attachment *sprite, const doll_picture *authored,
                           doll_rect kept) {
@@ -126,16 +131,11 @@ static void place_corners(doll_piece *piece, const doll_attachment *sprite, cons
     doll_vec2 size = shown == authored ? authored_size : shown->size;
     doll_vec2 pivot = shown != authored && shown->has_pivot ? shown->pivot : sprite->sprite.pivot;
     doll_vec2 shift = {sprite->sprite.shift.x * authored_size.x, sprite->sprite.shift.y * authored_size.y};
-    float left = (kept.min.x - pivot.x) * size.x - shift.x;
-    float right = (kept.max.x - pivot.x) * size.x - shift.x;
-    float bottom = (kept.min.y - pivot.y) * size.y - shift.y;
-    float top = (kept.max.y - pivot.y) * size.y - shift.y;
-    const doll_vec2 corners[4] = {{left, bottom}, {right, bottom}, {right, top}, {left, top}};
-    for (size_t i = 0; i < 4; i++) {
-        doll_vec2 corner = doll_affine_point(sprite->sprite.local, corners[i]);
-        piece->corners[2 * i] = doll_clamp(corner.x, -FURTHEST_CORNER, FURTHEST_CORNER);
-        piece->corners[2 * i + 1] = doll_clamp(corner.y, -FURTHEST_CORNER, FURTHEST_CORNER);
-    }
+    doll_affine local = sprite->sprite.local;
+    doll_vec2 origin = {(kept.min.x - pivot.x) * size.x - shift.x, (kept.min.y - pivot.y) * size.y - shift.y};
+    piece->quad.origin = bounded(doll_affine_point(local, origin));
+    piece->quad.across = bounded(doll_affine_vector(local, (doll_vec2){(kept.max.x - kept.min.x) * size.x, 0}));
+    piece->quad.up = bounded(doll_affine_vector(local, (doll_vec2){0, (kept.max.y - kept.min.y) * size.y}));
 }
 
 static void start_piece(doll_piece *piece, const level *at, int slot, const doll_attachment *attachment) {

@@ -55,10 +55,14 @@ bool doll_playback_keep_order(struct doll_actor *actor);
 // That order if layers merged one, and otherwise false: the row's order channel then holds.
 bool doll_playback_order(const struct doll_actor *actor, doll_order *order);
 
-// The rows that doll_playback_sample may use besides its result.
+// The rows that doll_playback_mix may use besides its result.
 #define DOLL_SPARE_ROWS 5
 
-// Fills `row`. It runs on any thread, so it may not allocate or touch anything but the character's own.
-void doll_playback_sample(const struct doll_actor *actor, const doll_kernels *kernels, float *row, float *spare_rows);
+// Filling `row` takes two steps, so that the clips of many characters can be sampled together in between. They run on
+// any thread, so they may not allocate or touch anything but the character's own.
+// The first asks for up to two samplings, and returns how many. The second does all the rest.
+int doll_playback_samplings(const struct doll_actor *actor, float *row, float *second_row, doll_sampling *samplings);
+void doll_playback_mix(const struct doll_actor *actor, const doll_kernels *kernels, float *row, float *second_row,
+                       float *spare_rows);
 
 #endif

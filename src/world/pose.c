@@ -117,16 +117,13 @@ doll_status doll_get_box(doll_world *world, doll_character character, doll_name 
 // The same sprite with its transparent border put back.
 static doll_piece untrimmed(const doll_piece *piece, doll_rect kept) {
     doll_piece whole = *piece;
-    for (int axis = 0; axis < 2; axis++) {
-        const float *corners = piece->corners + axis;
-        float across = (corners[2] - corners[0]) / (kept.max.x - kept.min.x);
-        float up = (corners[6] - corners[0]) / (kept.max.y - kept.min.y);
-        for (int i = 0; i < 4; i++) {
-            float s = i == 1 || i == 2 ? 1 - kept.max.x : -kept.min.x;
-            float t = i >= 2 ? 1 - kept.max.y : -kept.min.y;
-            whole.corners[2 * i + axis] += across * s + up * t;
-        }
-    }
+    doll_vec2 across = {piece->quad.across.x / (kept.max.x - kept.min.x),
+                        piece->quad.across.y / (kept.max.x - kept.min.x)};
+    doll_vec2 up = {piece->quad.up.x / (kept.max.y - kept.min.y), piece->quad.up.y / (kept.max.y - kept.min.y)};
+    whole.quad.across = across;
+    whole.quad.up = up;
+    whole.quad.origin.x -= across.x * kept.min.x + up.x * kept.min.y;
+    whole.quad.origin.y -= across.y * kept.min.x + up.y * kept.min.y;
     return whole;
 }
 

@@ -1,4 +1,5 @@
 // The update: advance everyone, then pose those who need it, a register's worth of one entity at a time.
+#include "base/prefetch.h"
 #include "world/look.h"
 #include "world/physics.h"
 
@@ -34,7 +35,9 @@ static void keep_look(doll_actor *actor, const doll_lane *lane) {
 
 static void pose_batch(const doll_world *world, const doll_worker *worker, doll_actor *const *actors, int count) {
     const doll_rig *rig = actors[0]->entity->rig;
-    float *spare_rows = worker->rows + (size_t)DOLL_MOST_LANES * (size_t)rig->row_size;
+    size_t to_second = (size_t)DOLL_MOST_LANES * (size_t)rig->row_size;
+    doll_sampling samplings[2 * DOLL_MOST_LANES];
+    int sampling_count = 0;
     doll_lane lanes[DOLL_MOST_LANES];
     for (int i = 0; i < count; i++) {
         doll_actor *actor = actors[i];
@@ -45,7 +48,22 @@ static void pose_batch(const doll_world *world, const doll_worker *worker, doll_
                                .root_alpha = 1,
                                .bones = actor->bones,
                                .alphas = rig->rigid ? worker->alphas + (ptrdiff_t)i * rig->bone_count : NULL};
-        doll_playback_sample(actor, world->kernels, lanes[i].row, spare_rows);
+        sampling_count +=
+            doll_playback_samplings(actor, lanes[i].row, lanes[i].row + to_second, samplings + sampling_count);
+    }
+    // What the solve will write is fetched while the clips are sampled.
+    for (int i = 0; i < count; i++) {
+        doll_prefetch(actors[i]->look,
+                      (size_t)((char *)(actors[i]->bones + rig->bone_count) - (char *)actors[i]->look));
+    }
+    if (sampling_count > 0) {
+        world->kernels->sample(rig, samplings, sampling_count);
+    }
+    for (int i = 0; i < count; i++) {
+        if (actors[i]->playback.mixer) {
+            doll_playback_mix(actors[i], world->kernels, lanes[i].row, lanes[i].row + to_second,
+                              worker->rows + 2 * to_second);
+        }
     }
     doll_kernels_narrow(world->kernels, count)->solve(rig, lanes, count, worker->solver);
     for (int i = 0; i < count; i++) {
@@ -84,6 +102,9 @@ static void pose_share(int task, void *context) {
         for (int64_t batch = batches * turn / job->task_count; batch < batches * (turn + 1) / job->task_count;
              batch++) {
             int start = first + (int)batch * lanes;
+            for (int next = start + lanes; next < start + 2 * lanes && next < end; next++) {
+                doll_prefetch(world->stale.items[next], offsetof(doll_actor, placement));
+            }
             pose_batch(world, &world->workers.items[task], world->stale.items + start,
                        end - start < lanes ? end - start : lanes);
         }
@@ -116,6 +137,9 @@ static doll_status advance_troupe(doll_world *world, const doll_troupe *troupe, 
     doll_status result = DOLL_OK;
     for (int i = 0; i < troupe->actors.count; i++) {
         doll_actor *actor = troupe->actors.items[i];
+        if (i + DOLL_LOOK_AHEAD < troupe->actors.count) {
+            doll_prefetch(troupe->actors.items[i + DOLL_LOOK_AHEAD], offsetof(doll_actor, playback.track.clip));
+        }
         doll_status status = doll_playback_advance(world, actor, seconds);
         result = status == DOLL_OK ? result : status;
         if (actor->physics) {

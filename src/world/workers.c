@@ -27,7 +27,7 @@ static size_t lay_out(doll_worker *worker, const doll_needs *needs, char *memory
     size_t used = memory ? (64 - (uintptr_t)memory % 64) % 64 : 64;
     size_t row_bytes = needs->row_size * sizeof(float);
     worker->memory = memory;
-    worker->rows = carve(memory, &used, (DOLL_MOST_LANES + DOLL_SPARE_ROWS) * row_bytes);
+    worker->rows = carve(memory, &used, (2 * DOLL_MOST_LANES + DOLL_SPARE_ROWS) * row_bytes);
     worker->nested_rows = carve(memory, &used, needs->nested_depth * row_bytes);
     worker->alphas = carve(memory, &used, DOLL_MOST_LANES * needs->bones * sizeof(float));
     worker->solver = carve(memory, &used, needs->solver);

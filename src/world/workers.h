@@ -7,7 +7,7 @@
 
 typedef struct doll_worker {
     void *memory;       // holds all the rest
-    float *rows;        // DOLL_MOST_LANES of them, and then the spare ones for blending
+    float *rows;        // one for each lane, then a second for each, then the spare ones for blending
     float *nested_rows; // one for each level of sub-entities
     float *alphas;      // of a row's bones, for each lane
     void *solver;

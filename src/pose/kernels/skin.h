@@ -95,13 +95,12 @@ WIDE_INLINE void skin_weighted(const doll_term *terms, const doll_geometry *geom
     }
 }
 
-// A register wider than the corners reads on into the piece's other members, so it is given the corners twice.
-WIDE_INLINE wide load_corners(const float *corners) {
-#if WIDE_LANES > 8
-    return _mm512_broadcast_f32x8(_mm256_loadu_ps(corners));
-#else
-    return w_load(corners);
-#endif
+// The floats of a sprite's four corners from `first` on, as doll_piece_corner has them.
+WIDE_INLINE wide quad_corners(const doll_piece *piece, int first) {
+    static const float across[16] = {0, 0, 1, 1, 1, 1, 0, 0};
+    static const float up[16] = {0, 0, 0, 0, 1, 1, 1, 1};
+    wide bottom = w_mul_add(w_pair(&piece->quad.across.x), w_load(across + first), w_pair(&piece->quad.origin.x));
+    return w_mul_add(w_pair(&piece->quad.up.x), w_load(up + first), bottom);
 }
 
 static void kernel_write_positions(const doll_figure *figure, const doll_stream *stream) {
@@ -114,8 +113,7 @@ static void kernel_write_positions(const doll_figure *figure, const doll_stream 
             wide_pairs bone = load_pairs(&bones[piece->bone]);
             WIDE_UNROLL
             for (int k = 0; k < 8; k += WIDE_LANES) {
-                store_before(to + k, end,
-                             transform_pairs(place, transform_pairs(bone, load_corners(piece->corners + k))));
+                store_before(to + k, end, transform_pairs(place, transform_pairs(bone, quad_corners(piece, k))));
             }
             to += 8;
             continue;

@@ -170,32 +170,40 @@ static bool is_amid_plain_fade(const doll_playback *playback) {
     return playback->plain_fade && playback->mixer->fade.shown > 0;
 }
 
+int doll_playback_samplings(const doll_actor *actor, float *row, float *second_row, doll_sampling *samplings) {
+    const doll_playback *playback = &actor->playback;
+    samplings[0] = (doll_sampling){playback->track.clip, playback->track.shown, row};
+    if (playback->plain || !playback->mixer) {
+        return 1;
+    }
+    if (!is_amid_plain_fade(playback)) {
+        return 0;
+    }
+    samplings[1] = (doll_sampling){playback->mixer->old.clip, playback->mixer->old.shown, second_row};
+    return playback->mixer->fade.frozen ? 1 : 2;
+}
+
 // What mix_main comes to then, reading as little of the mixer as it can: in a crowd, that memory is not in the cache.
-static void mix_plain_fade(const doll_actor *actor, const doll_kernels *kernels, float *row, float *spare_rows) {
+static void mix_plain_fade(const doll_actor *actor, const doll_kernels *kernels, float *row, float *second_row,
+                           float *spare_rows) {
     const doll_rig *rig = actor->entity->rig;
     doll_mixer *mixer = actor->playback.mixer;
-    mixdown mix = {.mixer = mixer,
-                   .blender = {.rig = rig, .kernels = kernels, .spare = spare_rows + rig->row_size},
-                   .from = spare_rows};
-    const doll_track old = mixer->old;
-    bool frozen = mixer->fade.frozen;
-    doll_sample_pose(kernels, rig, actor->playback.track.clip, actor->playback.track.shown, row);
-    if (frozen) {
+    mixdown mix = {
+        .mixer = mixer, .blender = {.rig = rig, .kernels = kernels, .spare = spare_rows}, .from = second_row};
+    if (mixer->fade.frozen) {
         copy_row(rig, mix.from, mixer->fade.row);
-    } else {
-        doll_sample_pose(kernels, rig, old.clip, old.shown, mix.from);
     }
     mix_fade(&mix, &mixer->fade, row);
 }
 
-void doll_playback_sample(const doll_actor *actor, const doll_kernels *kernels, float *row, float *spare_rows) {
+void doll_playback_mix(const doll_actor *actor, const doll_kernels *kernels, float *row, float *second_row,
+                       float *spare_rows) {
     const doll_playback *playback = &actor->playback;
     if (playback->plain || !playback->mixer) {
-        doll_sample_pose(kernels, actor->entity->rig, playback->track.clip, playback->track.shown, row);
         return;
     }
     if (is_amid_plain_fade(playback)) {
-        mix_plain_fade(actor, kernels, row, spare_rows);
+        mix_plain_fade(actor, kernels, row, second_row, spare_rows);
     } else {
         mixdown mix = begin(actor, kernels, spare_rows);
         mix_up_to(&mix, playback->mixer->layer_count, row);
