@@ -1,8 +1,10 @@
 // Takes images into an atlas. pack.c gives them their places.
+#include "atlas/maps.h"
 #include "atlas/state.h"
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 // At the largest, 16-bit texture coordinates still have four steps to a pixel.
 #define SMALLEST_PAGE 16
@@ -33,7 +35,8 @@ void doll_atlas_release(doll_atlas *atlas) {
         return;
     }
     doll_heap *heap = state->heap;
-    for (int i = state->packed_patches; i < state->patches.count; i++) {
+    for (int i = 0; i < state->patches.count; i++) {
+        doll_release(heap, state->patches.items[i].map);
         doll_release(heap, state->patches.items[i].loose);
     }
     doll_layers_release(heap, state->layers, 0, atlas->texture.layer_count);
@@ -47,8 +50,14 @@ void doll_atlas_release(doll_atlas *atlas) {
     *atlas = (doll_atlas){0};
 }
 
-// Finds the patch with these pixels, or makes one. Takes the pixels over. Returns -1 when memory runs out.
-static int share_patch(doll_atlas *atlas, doll_bitmap bitmap) {
+static bool same_patch(const doll_atlas *atlas, const doll_patch *a, const doll_patch *b) {
+    size_t size = (size_t)a->spot.area.width * (size_t)a->spot.area.height * 4;
+    return doll_view_equal(doll_patch_view(atlas, a), doll_patch_view(atlas, b)) && a->has_normals == b->has_normals &&
+           (a->map && b->map ? memcmp(a->map, b->map, size) == 0 : a->map == b->map);
+}
+
+// Finds the patch with these pixels and this map, or makes one. Takes both over. Returns -1 when memory runs out.
+static int share_patch(doll_atlas *atlas, doll_bitmap bitmap, uint8_t *map, bool has_normals) {
     doll_atlas_state *state = atlas->state;
     size_t size = (size_t)bitmap.width * (size_t)bitmap.height * 4;
     doll_patch patch = {
@@ -56,18 +65,24 @@ static int share_patch(doll_atlas *atlas, doll_bitmap bitmap) {
         .loose = bitmap.pixels,
         .hash = doll_hash_bytes((uint64_t)bitmap.width, bitmap.pixels, size),
         .latest_tile = -1,
+        .has_normals = has_normals,
     };
+    if (map) {
+        patch.map = map;
+        patch.hash = doll_hash_bytes(patch.hash + has_normals, map, size);
+    }
     char key[17];
     (void)snprintf(key, sizeof key, "%016" PRIx64, patch.hash);
     int twin = doll_index_exact(&state->patches_by_hash, key);
-    if (twin >= 0 &&
-        doll_view_equal(doll_patch_view(atlas, &patch), doll_patch_view(atlas, &state->patches.items[twin]))) {
+    if (twin >= 0 && same_patch(atlas, &patch, &state->patches.items[twin])) {
+        doll_release(state->heap, map);
         doll_release(state->heap, bitmap.pixels);
         return twin;
     }
     const char *kept_key = doll_arena_string(&state->keys, key);
     if (!kept_key || !DOLL_RESERVE(state->heap, state->patches, state->patches.count + 1) ||
         !doll_index_add(&state->patches_by_hash, state->heap, kept_key, patch.spot.id)) {
+        doll_release(state->heap, map);
         doll_release(state->heap, bitmap.pixels);
         return -1;
     }
@@ -99,17 +114,37 @@ static int share_tile(doll_atlas *atlas, int patch, doll_rect kept) {
     return *latest;
 }
 
+// The part of the image's merged maps that its patch keeps. `copy` gets no pixels if it has none.
+static bool copy_map(const doll_atlas_state *state, const doll_bitmap *bitmap, const doll_maps *maps, doll_area area,
+                     doll_bitmap *copy) {
+    doll_bitmap map;
+    bool copied = doll_maps_merge(state->heap, bitmap, maps, &map) &&
+                  (!map.pixels || doll_view_copy(state->heap, doll_bitmap_view(&map, area), state->page_size, copy));
+    doll_release(state->heap, map.pixels);
+    return copied;
+}
+
 int doll_atlas_add(doll_context *context, doll_atlas *atlas, const doll_bitmap *bitmap, bool whole) {
+    return doll_atlas_add_mapped(context, atlas, bitmap, NULL, whole);
+}
+
+int doll_atlas_add_mapped(doll_context *context, doll_atlas *atlas, const doll_bitmap *bitmap, const doll_maps *maps,
+                          bool whole) {
     doll_atlas_state *state = atlas->state;
     if (!bitmap->pixels || bitmap->width < 1 || bitmap->height < 1) {
         return DOLL_BLANK_TILE;
     }
     doll_area area = whole ? (doll_area){0, 0, bitmap->width, bitmap->height} : doll_bitmap_visible_area(bitmap);
     doll_bitmap copy = {0};
+    doll_bitmap map = {0};
     bool copied = DOLL_RESERVE(state->heap, atlas->tiles, atlas->tiles.count + 1) &&
                   DOLL_RESERVE(state->heap, state->tile_patches, atlas->tiles.count + 1) &&
+                  copy_map(state, bitmap, maps, area, &map) &&
                   doll_view_copy(state->heap, doll_bitmap_view(bitmap, area), state->page_size, &copy);
-    int patch = copied ? share_patch(atlas, copy) : -1;
+    if (!copied) {
+        doll_release(state->heap, map.pixels);
+    }
+    int patch = copied ? share_patch(atlas, copy, map.pixels, maps && maps->of[DOLL_MAP_NORMAL].pixels) : -1;
     if (patch < 0) {
         doll_fail_memory(context);
         return -1;

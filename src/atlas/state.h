@@ -8,7 +8,9 @@
 // Pixels that are stored once, however many tiles show them.
 typedef struct doll_patch {
     doll_spot spot;
-    uint8_t *loose; // its pixels until they are packed
+    uint8_t *loose;   // its pixels until they are packed
+    uint8_t *map;     // of the same size, as in atlas/maps.h; NULL if its image has no maps
+    bool has_normals; // the map's are from a file, and not just flat
     uint64_t hash;
     int latest_tile;
 } doll_patch;

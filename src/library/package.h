@@ -2,6 +2,7 @@
 #ifndef DOLL_LIBRARY_PACKAGE_H
 #define DOLL_LIBRARY_PACKAGE_H
 
+#include "atlas/maps.h"
 #include "library/library.h"
 #include "library/pool.h"
 
@@ -11,13 +12,6 @@ typedef struct doll_stamp {
     uint64_t stamp;
     bool is_folder;
 } doll_stamp;
-
-typedef enum doll_map_kind {
-    DOLL_MAP_NORMAL,
-    DOLL_MAP_GLOW,
-    DOLL_MAP_DYE,
-    DOLL_MAP_KINDS,
-} doll_map_kind;
 
 // Where pixels come from: a whole file, or a region of an editor's atlas page. Pictures of the same pixels share one.
 typedef struct doll_source {

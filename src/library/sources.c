@@ -1,6 +1,7 @@
 // Finds the pixels behind pictures, and reads each image once.
 #include "base/path.h"
 #include "library/loader.h"
+#include "library/source_maps.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -151,11 +152,16 @@ static bool reuse(const doll_loader *loader, const char *key, doll_source *sourc
     return known >= 0;
 }
 
-// Releases the bitmap.
-static bool add_to_atlas(doll_loader *loader, const char *key, doll_source *source, doll_bitmap *bitmap) {
+// Releases the bitmap. A region comes with its `cut` and the maps of its page, which are NULL for a whole file.
+static bool add_to_atlas(doll_loader *loader, const char *key, doll_source *source, doll_bitmap *bitmap,
+                         const doll_cut *cut, const doll_maps *page_maps) {
+    doll_maps maps;
+    bool mapped = cut ? doll_source_cut_maps(&loader->context, page_maps, cut, &maps)
+                      : doll_source_load_maps(&loader->context, source, bitmap, &maps);
     const char *project = loader->context.file;
     loader->context.file = source->path;
-    int tile = doll_atlas_add(&loader->context, loader->atlas, bitmap, source->whole);
+    int tile = mapped ? doll_atlas_add_mapped(&loader->context, loader->atlas, bitmap, &maps, source->whole) : -1;
+    doll_maps_release(loader->context.heap, &maps);
     loader->context.file = project;
     doll_release(loader->context.heap, bitmap->pixels);
     if (tile < 0)
@@ -186,7 +192,7 @@ static bool load_file(doll_loader *loader, doll_source *source) {
     }
     source->width = bitmap.width;
     source->height = bitmap.height;
-    return add_to_atlas(loader, key, source, &bitmap);
+    return add_to_atlas(loader, key, source, &bitmap, NULL, NULL);
 }
 
 static int scaled(int length, double scale) {
@@ -207,7 +213,7 @@ static doll_cut cut_of(const doll_source *source, const doll_bitmap *bitmap) {
     return cut;
 }
 
-static bool cut_regions(doll_loader *loader, const doll_source *page, doll_bitmap *pixels) {
+static bool cut_regions(doll_loader *loader, const doll_source *page, doll_bitmap *pixels, doll_maps *maps) {
     doll_context *context = &loader->context;
     for (doll_source *source = page->next_cut; source; source = source->next_cut) {
         const char *key = packed_key(loader, source);
@@ -215,11 +221,12 @@ static bool cut_regions(doll_loader *loader, const doll_source *page, doll_bitma
             return false;
         if (reuse(loader, key, source))
             continue;
-        if (!pixels->pixels && !doll_bitmap_load(context, page->path, page->page->premultiplied, pixels))
+        if (!pixels->pixels && !(doll_bitmap_load(context, page->path, page->page->premultiplied, pixels) &&
+                                 doll_source_load_maps(context, page, pixels, maps)))
             return doll_forgive(loader);
         doll_cut cut = cut_of(source, pixels);
         doll_bitmap bitmap;
-        if (!(doll_bitmap_cut(context, pixels, &cut, &bitmap) ? add_to_atlas(loader, key, source, &bitmap)
+        if (!(doll_bitmap_cut(context, pixels, &cut, &bitmap) ? add_to_atlas(loader, key, source, &bitmap, &cut, maps)
                                                               : doll_forgive(loader)))
             return false;
     }
@@ -228,7 +235,9 @@ static bool cut_regions(doll_loader *loader, const doll_source *page, doll_bitma
 
 static bool load_page(doll_loader *loader, const doll_source *page) {
     doll_bitmap pixels = {0};
-    bool loaded = cut_regions(loader, page, &pixels);
+    doll_maps maps = {0};
+    bool loaded = cut_regions(loader, page, &pixels, &maps);
+    doll_maps_release(loader->context.heap, &maps);
     doll_release(loader->context.heap, pixels.pixels);
     return loaded;
 }
