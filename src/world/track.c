@@ -146,7 +146,7 @@ static bool finish_pass(doll_runner *runner, doll_track *track, double *distance
 // The first time, this makes room for a busy frame, so that the array does not go on growing as events coincide.
 static bool reserve_pass(doll_world *world, const doll_clip *clip) {
     size_t needed = (size_t)world->events.count + (size_t)clip->cue_count + 1;
-    size_t usual = 2 * (size_t)world->director.characters + 64;
+    size_t usual = (size_t)world->director.characters + 64;
     return DOLL_RESERVE(&world->heap, world->events, needed > usual ? needed : usual);
 }
 

@@ -11,7 +11,8 @@ static bool check_key(doll_builder *builder, const doll_loose_geometry *geometry
         return doll_fail(builder->context, DOLL_ERROR_FORMAT,
                          "a deform key in \"%s\" moves more vertices than its attachment has", builder->rig.name);
     }
-    bool sane = fabsf(key->curve.c[1]) <= MOST_OVERSHOOT && fabsf(key->curve.c[3]) <= MOST_OVERSHOOT;
+    bool sane =
+        doll_is_sane(key->time) && fabsf(key->curve.c[1]) <= MOST_OVERSHOOT && fabsf(key->curve.c[3]) <= MOST_OVERSHOOT;
     for (int i = 0; i < key->count; i++) {
         sane &= doll_is_sane(key->offsets[i]);
     }
@@ -61,23 +62,52 @@ static void add_weight_track(doll_builder *builder, int channel, const doll_defo
     doll_builder_track(builder, channel, spans, used);
 }
 
+// Returns the morph's channel, or -1.
+static int add_morph(doll_builder *builder, int attachment, doll_morph morph) {
+    bool added = DOLL_BUILD_PUSH(builder, morphs, (doll_loose_morph){attachment, morph}) &&
+                 doll_builder_check_channels(builder, 0);
+    return added ? DOLL_TOP_CHANNEL - (builder->morphs.count - 1) : -1;
+}
+
+// Whether some key's weight is in force at every moment from the first key on.
+static bool leaves_no_gap(const bool *moves, int count) {
+    bool covered = moves[count - 1];
+    for (int i = 1; i < count; i++) {
+        covered &= moves[i - 1] || moves[i];
+    }
+    return covered;
+}
+
+// Keys that move nothing are common, and need no morph. But a layer must still see that the timeline is in force
+// there, and hold the mesh at rest, so one empty morph marks that.
+static void add_keys(doll_builder *builder, int attachment, const doll_loose_geometry *geometry,
+                     const doll_deform_key *keys, int count) {
+    bool *moves = doll_builder_borrow(builder, (size_t)count, sizeof *moves);
+    for (int i = 0; moves && i < count && check_key(builder, geometry, &keys[i]) && doll_builder_ok(builder); i++) {
+        doll_morph morph = compile_morph(builder, geometry, &keys[i]);
+        moves[i] = morph.term_count > 0;
+        if (moves[i]) {
+            add_weight_track(builder, add_morph(builder, attachment, morph), keys, count, i);
+        }
+        doll_time_set_add(builder, &builder->key_times, keys[i].time);
+    }
+    if (moves && doll_builder_ok(builder) && !leaves_no_gap(moves, count)) {
+        doll_builder_track(builder, add_morph(builder, attachment, (doll_morph){0}),
+                           &(doll_span){.start = keys[0].time, .end = INFINITY}, 1);
+    }
+}
+
 void doll_builder_deform(doll_builder *builder, int attachment, const doll_deform_key *keys, int count) {
-    if (!builder || !doll_builder_check_index(builder, "attachment", attachment, builder->attachments.count)) {
+    if (!builder || count <= 0 ||
+        !doll_builder_check_index(builder, "attachment", attachment, builder->attachments.count)) {
         return;
     }
     const doll_geometry *geometry = builder->attachments.items[attachment].geometry;
-    if (!geometry) {
+    if (geometry) {
+        add_keys(builder, attachment, &builder->geometries.items[geometry->number], keys, count);
+    } else {
         doll_fail(builder->context, DOLL_ERROR_FORMAT, "\"%s\" deforms an attachment that has no vertices",
                   builder->rig.name);
-        return;
-    }
-    const doll_loose_geometry *loose = &builder->geometries.items[geometry->number];
-    for (int i = 0; i < count && check_key(builder, loose, &keys[i]); i++) {
-        doll_loose_morph morph = {.attachment = attachment, .morph = compile_morph(builder, loose, &keys[i])};
-        if (!DOLL_BUILD_PUSH(builder, morphs, morph) || !doll_builder_check_channels(builder, 0)) {
-            return;
-        }
-        add_weight_track(builder, DOLL_TOP_CHANNEL - (builder->morphs.count - 1), keys, count, i);
     }
 }
 
