@@ -25,6 +25,7 @@
 #include <paperdoll/playback.h>
 #include <paperdoll/pool.h>
 #include <paperdoll/pose.h>
+#include <paperdoll/scenery.h>
 #include <paperdoll/types.h>
 #include <paperdoll/world.h>
 

@@ -1,6 +1,6 @@
 // Loads the projects at a path, and knows their entities and names.
 #include "base/path.h"
-#include "library/loader.h"
+#include "library/scenery.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -139,6 +139,17 @@ static bool load_folder(doll_loader *loader, doll_library *library, doll_place *
     return !*logged;
 }
 
+static bool load_scenery(doll_loader *loader, doll_library *library, doll_place *root) {
+    if (!DOLL_RESERVE(&library->heap, library->packages, library->packages.count + 1))
+        return false;
+    library->scenery = doll_scenery_load(loader, root);
+    if (library->scenery) {
+        library->packages.items[library->packages.count++] = library->scenery->package;
+        library->scenery->entity->number = library->entities.count;
+    }
+    return loader->context.error.status == DOLL_OK;
+}
+
 // `*logged` says that the failure is in the log already.
 static bool load_path(doll_loader *loader, doll_library *library, bool *logged) {
     doll_context *context = &loader->context;
@@ -153,7 +164,9 @@ static bool load_path(doll_loader *loader, doll_library *library, bool *logged) 
         return doll_fail(context, root ? DOLL_ERROR_NOT_FOUND : DOLL_ERROR_FORMAT, "%s: %s", desc->path,
                          root ? "no .scml, .scon or Spine .json project with an entity is in this folder or below it"
                               : "the project has no entity");
-    if (!doll_atlas_pack(context, &library->atlas))
+    if ((root && !load_scenery(loader, library, root)) ||
+        (!desc->no_pixels && !doll_stock_add(context, &library->atlas, &library->stock)) ||
+        !doll_atlas_pack(context, &library->atlas))
         return false;
     for (int i = 0; i < library->packages.count; i++)
         doll_package_place_images(library->packages.items[i], &library->atlas);

@@ -3,6 +3,7 @@
 #define DOLL_LIBRARY_LIBRARY_H
 
 #include "atlas/picture.h"
+#include "atlas/stock.h"
 #include "base/names.h"
 #include "library/items.h"
 #include "rig/rig.h"
@@ -78,6 +79,8 @@ struct doll_library {
     doll_index name_places;            // in `names`
     doll_arena name_texts;
     DOLL_ARRAY(struct doll_package *) packages;
+    struct doll_scenery *scenery; // NULL without a `scenery` folder. Its package is the last of `packages`
+    doll_stock stock;
 };
 
 #endif

@@ -101,6 +101,8 @@ bool doll_scan(doll_loader *loader, doll_place *root, doll_paths *paths);
 
 // Gives NULL for a file that is no project, and also when it records a failure.
 doll_package *doll_package_load(doll_loader *loader, const char *path, const char *label);
+// Makes an entity of each rig of the package being loaded.
+bool doll_make_entities(doll_loader *loader);
 
 // sources.c
 
@@ -114,6 +116,8 @@ bool doll_sources_load(doll_loader *loader);
 
 // shelves.c
 
+// A side file that is broken is a warning, and the picture keeps the pivot that it had.
+bool doll_read_side_file(doll_loader *loader, doll_file file, doll_picture *picture);
 // Fills in what the draft knows about images.
 bool doll_survey_images(doll_draft *draft);
 // The items in a folder below the entity's. `*shelf` is NULL if there are none.

@@ -89,7 +89,7 @@ static bool make_entity(doll_loader *loader, doll_rig *rig, doll_entity *entity)
            doll_make_sets(&draft) && doll_make_listing(&draft) && loader->context.error.status == DOLL_OK;
 }
 
-static bool make_entities(doll_loader *loader) {
+bool doll_make_entities(doll_loader *loader) {
     doll_package *package = loader->package;
     size_t count = (size_t)package->project.rig_count;
     package->entities = doll_arena_allocate(&package->pool.arena, count, sizeof *package->entities);
@@ -114,7 +114,7 @@ static bool fill_package(doll_loader *loader, const char *path, const char *labe
     loader->home = doll_place_at(loader, doll_path_folder(&loader->scratch.arena, path));
     doll_file file = loader->home ? doll_find_beside(loader, loader->home, doll_path_name(path), "") : (doll_file){0};
     return package->path && package->label && (!file.place || doll_use_file(loader, file)) &&
-           loader->context.error.status == DOLL_OK && make_entities(loader) && doll_sources_load(loader);
+           loader->context.error.status == DOLL_OK && doll_make_entities(loader) && doll_sources_load(loader);
 }
 
 doll_package *doll_package_load(doll_loader *loader, const char *path, const char *label) {

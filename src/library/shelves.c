@@ -157,8 +157,7 @@ static void read_pivot(doll_context *context, const doll_node *root, doll_pictur
     }
 }
 
-// A side file that is broken is a warning, and the picture keeps the pivot that it had.
-static bool read_side_file(doll_loader *loader, doll_file file, doll_picture *picture) {
+bool doll_read_side_file(doll_loader *loader, doll_file file, doll_picture *picture) {
     doll_context *context = &loader->context;
     const char *path = doll_use_file(loader, file);
     if (!path)
@@ -186,7 +185,7 @@ static bool apply_side_file(doll_draft *draft, const stock *from, const candidat
     if (!side.place && is_frame)
         side = doll_find_beside(draft->loader, from->place,
                                 doll_path_without_extension(&draft->scratch->arena, found->stem), ".json");
-    return !side.place || read_side_file(draft->loader, side, picture);
+    return !side.place || doll_read_side_file(draft->loader, side, picture);
 }
 
 static doll_picture *make_picture(doll_draft *draft, const stock *from, const candidate *found, bool is_frame) {

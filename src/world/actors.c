@@ -192,28 +192,28 @@ static const doll_entity *find_entity(doll_world *world, const char *name) {
     return NULL;
 }
 
-doll_character doll_spawn(doll_world *world, const doll_character_desc *desc) {
-    const doll_character_desc defaults = {0};
-    const doll_character none = {0};
-    desc = desc ? desc : &defaults;
-    const doll_entity *entity = world ? find_entity(world, desc->entity) : NULL;
-    if (!entity) {
-        return none;
-    }
+doll_actor *doll_actor_spawn(doll_world *world, const doll_entity *entity, const doll_character_desc *desc) {
     if (!doll_is_sane(desc->position.x) || !doll_is_sane(desc->position.y)) {
         doll_world_fail(world, DOLL_ERROR_ARGUMENT, "the position must be finite and within 1e9 of zero");
-        return none;
+        return NULL;
     }
     if (!make_room(world, entity)) {
         doll_world_fail(world, DOLL_ERROR_MEMORY, "out of memory for a character");
-        return none;
+        return NULL;
     }
     doll_actor *actor = make_actor(world, entity, desc, next_id(world));
-    if (!actor) {
-        return none;
+    if (actor) {
+        admit(world, actor);
     }
-    admit(world, actor);
-    return actor->id;
+    return actor;
+}
+
+doll_character doll_spawn(doll_world *world, const doll_character_desc *desc) {
+    const doll_character_desc defaults = {0};
+    desc = desc ? desc : &defaults;
+    const doll_entity *entity = world ? find_entity(world, desc->entity) : NULL;
+    const doll_actor *actor = entity ? doll_actor_spawn(world, entity, desc) : NULL;
+    return actor ? actor->id : (doll_character){0};
 }
 
 doll_status doll_destroy(doll_world *world, doll_character character) {

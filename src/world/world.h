@@ -99,6 +99,8 @@ int doll_actor_find(doll_world *world, const doll_actor *actor, const doll_index
 int doll_actor_find_id(doll_world *world, const doll_actor *actor, const doll_index *index, const char *what,
                        doll_name name);
 
+// Adds a character of any entity to the world. NULL, with the failure recorded, if it cannot.
+doll_actor *doll_actor_spawn(doll_world *world, const doll_entity *entity, const doll_character_desc *desc);
 // Frees an actor that no list names any more. NULL is allowed.
 void doll_actor_release(doll_world *world, doll_actor *actor);
 // Closes the gaps that destroyed actors left in the roster.
