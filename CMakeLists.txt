@@ -36,6 +36,7 @@ endif()
 if(PAPERDOLL_PROGRAMS)
   add_custom_target(paperdoll_programs)
   add_subdirectory(tools/cli)
+  add_subdirectory(tools/gallery)
   add_subdirectory(examples)
 endif()
 

@@ -1,6 +1,7 @@
 // Takes a draw list's vertices to clip space. The locations are those of src/gles/geometry.c.
 #include "atlas.glsl"
 #include "part_varyings.glsl"
+#include "surface_varyings.glsl"
 
 layout(location = 0) in vec2 a_position;
 layout(location = 1) in vec2 a_uv;
@@ -17,5 +18,8 @@ void main() {
     v_color = a_color;
 #if DARK_TINT
     v_dark = a_dark_and_layer.rgb / 255.0;
+#endif
+#if SHADING != SHADING_NONE
+    pass_surface(position.xy);
 #endif
 }

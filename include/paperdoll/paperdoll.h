@@ -19,6 +19,7 @@
 #include <paperdoll/equipment.h>
 #include <paperdoll/host.h>
 #include <paperdoll/library.h>
+#include <paperdoll/lighting.h>
 #include <paperdoll/listing.h>
 #include <paperdoll/mixing.h>
 #include <paperdoll/physics.h>

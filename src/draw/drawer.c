@@ -1,5 +1,6 @@
 // Runs the steps of a draw, and lays the planned items out as batches.
 #include "draw/clip.h"
+#include "light/state.h"
 
 // Keeps every count well inside an int.
 #define MOST_IN_A_LIST (1 << 29)
@@ -94,6 +95,7 @@ static bool make_room(doll_world *world) {
     }
     drawer->texture_revision = texture_revision;
     return doll_triangles_reserve(triangles, &world->heap, vertices, indices) &&
+           (!doll_is_shaded(world) || DOLL_RESERVE(&world->heap, world->lighting->surfaces, vertices)) &&
            DOLL_RESERVE(&world->heap, drawer->previous, drawer->items.count);
 }
 
@@ -148,6 +150,7 @@ const doll_draw_list *doll_world_draw(doll_world *world, const doll_camera *came
     }
     double planned = doll_world_now(world);
     doll_draw_fill(world);
+    world->drawer->list.shading = doll_is_shaded(world) ? doll_lighting_shade(world) : NULL;
     world->stats.sort_seconds = planned - start - (world->stats.pose_seconds - posing);
     world->stats.skin_seconds = doll_world_now(world) - planned;
     return publish(world, view);

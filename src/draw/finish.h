@@ -9,6 +9,7 @@ typedef enum doll_finish_kind {
     DOLL_FINISH_PLAIN,   // no light, fog or palette: debug lines
     DOLL_FINISH_GLOWING, // ignores darkness and fog: trails
     DOLL_FINISH_UNLIT,   // ignores darkness, but fades into the fog: shadows, paintings with their light painted in
+    DOLL_FINISH_DISTANT, // takes only the ambient light, and fog: far backdrops
     DOLL_FINISH_SCENERY, // lit pixel by pixel at every quality, and fogged: backdrops, decals
     DOLL_FINISH_ACTOR,   // lit, fogged and dyed as `actor` is: its clipped pieces, its reflection
 } doll_finish_kind;

@@ -1,5 +1,7 @@
 // Decides who is drawn, and lists their items.
 #include "draw/clip.h"
+#include "light/livery.h"
+#include "light/state.h"
 #include "world/look.h"
 #include "world/reach.h"
 
@@ -21,18 +23,27 @@ bool doll_draw_add_prepared(doll_world *world, int first_vertex, int first_index
         world, (doll_draw_item){.source = first_vertex, .source_end = first_index, .tally = tally, .blend = blend});
 }
 
+static bool add_clipped(doll_world *world, const doll_draw_item *item) {
+    int first_item = world->drawer->items.count;
+    return doll_clip_item(world, item) &&
+           doll_draw_finish(world, first_item,
+                            (doll_finish){DOLL_FINISH_ACTOR, item->actor, 0, item->source, item->source_end});
+}
+
 // Adds an item for each run of one blend mode. `clip` may be NULL.
 static bool add_runs(doll_world *world, const doll_actor *actor, int first, int end, const doll_piece *clip) {
     if (clip && first < end && !doll_clip_begin(world, actor, clip)) {
         return false;
     }
+    // Clipping loses which piece a vertex came from, so pieces that may differ in dye are clipped one by one.
+    bool singly = clip && doll_livery_of(actor) && doll_livery_of(actor)->parts.count > 0;
     for (int next = first; first < end; first = next) {
         doll_blend blend = (doll_blend)actor->pieces[first].blend;
-        while (next < end && actor->pieces[next].blend == blend) {
+        while (next < end && actor->pieces[next].blend == blend && !(singly && next > first)) {
             next++;
         }
         doll_draw_item item = {actor, first, next, doll_tally_of(actor->pieces + first, next - first), .blend = blend};
-        if (!(clip ? doll_clip_item(world, &item) : add_item(world, item))) {
+        if (!(clip ? add_clipped(world, &item) : add_item(world, item))) {
             return false;
         }
     }
@@ -112,6 +123,9 @@ bool doll_draw_plan(doll_world *world, const doll_affine *view) {
     drawer->prepared.positions.count = drawer->prepared.vertices.count = drawer->prepared.indices.count = 0;
     world->stats.drawn = 0;
     pose_those_seen(world, view);
+    if (doll_is_shaded(world) && !doll_lighting_prepare(world, view)) {
+        return false;
+    }
     for (int i = 0; i < drawer->order.count; i++) {
         doll_actor *actor = drawer->order.items[i].actor;
         if (actor->unseen) {

@@ -41,7 +41,7 @@ static bool can_draw(doll_gles *renderer, const doll_draw_list *list) {
         (list->index_count > 0 && !list->texture)) {
         return doll_fail(context, DOLL_ERROR_ARGUMENT, "the draw list has a negative count or lacks an array");
     }
-    return check_batches(context, list);
+    return check_batches(context, list) && doll_shading_check(context, list);
 }
 
 static void set_state(const doll_gl *gl) {
@@ -54,7 +54,10 @@ static void set_state(const doll_gl *gl) {
 }
 
 // So that the game's next GL calls cannot change our objects.
-static void unbind(const doll_gl *gl) {
+static void unbind(const doll_gl *gl, const doll_draw_list *list) {
+    if (list->shading) {
+        doll_shading_unbind(gl);
+    }
     gl->UseProgram(0);
     gl->BindVertexArray(0);
     gl->BindBuffer(GL_ARRAY_BUFFER, 0);
@@ -63,7 +66,9 @@ static void unbind(const doll_gl *gl) {
 
 static bool bind_atlas(doll_gles *renderer, const doll_draw_list *list) {
     return doll_gpu_texture_bind(&renderer->context, &renderer->device, &renderer->gpu.atlas, list->texture,
-                                 &renderer->stats.texture_bytes);
+                                 &renderer->stats.texture_bytes) &&
+           (!list->shading || doll_shading_bind_textures(&renderer->context, &renderer->device, &renderer->gpu.shading,
+                                                         list->shading, &renderer->stats.texture_bytes));
 }
 
 static bool use_shader(doll_gles *renderer, const doll_draw_list *list, bool dark_tint) {
@@ -71,6 +76,7 @@ static bool use_shader(doll_gles *renderer, const doll_draw_list *list, bool dar
         .program = DOLL_PROGRAM_PART,
         .options = {[DOLL_OPTION_FILTER] = (uint8_t)renderer->filter, [DOLL_OPTION_DARK_TINT] = dark_tint},
     };
+    doll_shading_choose(list->shading, &permutation);
     const doll_shader *shader =
         doll_shaders_use(&renderer->context, &renderer->device, &renderer->shaders, &permutation);
     if (!shader) {
@@ -81,6 +87,9 @@ static bool use_shader(doll_gles *renderer, const doll_draw_list *list, bool dar
     doll_transform view = list->view;
     gl->Uniform3fv(shader->uniforms[DOLL_UNIFORM_VIEW], 2, (float[]){view.a, view.b, view.x, view.c, view.d, view.y});
     gl->Uniform2f(shader->uniforms[DOLL_UNIFORM_ATLAS_SIZE], (float)atlas->width, (float)atlas->height);
+    if (list->shading) {
+        doll_shading_set_uniforms(gl, shader, list->shading);
+    }
     return true;
 }
 
@@ -106,10 +115,12 @@ doll_status doll_gles_render(doll_gles *renderer, const doll_draw_list *list) {
         if (list->index_count > 0 && bind_atlas(renderer, list) &&
             doll_geometry_bind(&renderer->context, &renderer->device, geometry, list,
                                &renderer->stats.geometry_bytes) &&
+            doll_shading_bind_surfaces(&renderer->context, &renderer->device.gl, &renderer->gpu.shading, list,
+                                       &renderer->stats.geometry_bytes) &&
             use_shader(renderer, list, geometry->dark_tint)) {
             draw_batches(renderer, list);
         }
-        unbind(&renderer->device.gl);
+        unbind(&renderer->device.gl, list);
     }
     return doll_gles_finish(renderer, NULL);
 }
@@ -122,7 +133,7 @@ doll_status doll_gles_warm_up(doll_gles *renderer, const doll_draw_list *list, d
         if ((!list->texture || bind_atlas(renderer, list)) && use_shader(renderer, list, false)) {
             use_shader(renderer, list, true);
         }
-        unbind(&renderer->device.gl);
+        unbind(&renderer->device.gl, list);
     }
     return doll_gles_finish(renderer, error);
 }

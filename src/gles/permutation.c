@@ -14,6 +14,8 @@ static const struct {
 } options[DOLL_OPTION_COUNT] = {
     [DOLL_OPTION_FILTER] = {"FILTER", {"LINEAR", "NEAREST"}},
     [DOLL_OPTION_DARK_TINT] = {"DARK_TINT", {NULL}},
+    [DOLL_OPTION_SHADING] = {"SHADING", {"NONE", "UNMAPPED", "GRADIENT", "RIM", "NORMALS"}},
+    [DOLL_OPTION_RETRO] = {"RETRO", {NULL}},
 };
 
 static const struct {
@@ -21,7 +23,9 @@ static const struct {
     const char *bodies[2];
     unsigned options;
 } programs[DOLL_PROGRAM_COUNT] = {
-    [DOLL_PROGRAM_PART] = {{"part.vert", "part.frag"}, {part_vert, part_frag}, HAS(FILTER) | HAS(DARK_TINT)},
+    [DOLL_PROGRAM_PART] = {{"part.vert", "part.frag"},
+                           {part_vert, part_frag},
+                           HAS(FILTER) | HAS(DARK_TINT) | HAS(SHADING) | HAS(RETRO)},
 };
 
 // How many values the option takes in this program: 1 if the program does not have it.

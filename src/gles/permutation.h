@@ -16,8 +16,18 @@ typedef enum doll_program {
 typedef enum doll_option {
     DOLL_OPTION_FILTER,    // a doll_filter
     DOLL_OPTION_DARK_TINT, // a flag: some vertex has a dark colour
+    DOLL_OPTION_SHADING,   // a doll_shading_option
+    DOLL_OPTION_RETRO,     // a flag: there is a palette or a pixel grid
     DOLL_OPTION_COUNT,
 } doll_option;
+
+typedef enum doll_shading_option {
+    DOLL_SHADING_NONE,
+    DOLL_SHADING_UNMAPPED, // the cheapest quality, with no map texture
+    DOLL_SHADING_GRADIENT, // from here on as doll_light_quality
+    DOLL_SHADING_RIM,
+    DOLL_SHADING_NORMALS,
+} doll_shading_option;
 
 typedef struct doll_permutation {
     doll_program program;

@@ -76,6 +76,7 @@ void doll_gles_destroy(doll_gles *renderer) {
     doll_shaders_delete(gl, &renderer->shaders);
     doll_gpu_texture_delete(gl, &renderer->gpu.atlas);
     doll_geometry_delete(gl, &renderer->gpu.geometry);
+    doll_shading_delete(gl, &renderer->gpu.shading);
     DOLL_FREE(&renderer->heap, renderer->shaders);
     doll_release(&renderer->heap, renderer);
 }

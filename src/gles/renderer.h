@@ -4,6 +4,7 @@
 
 #include "gles/geometry.h"
 #include "gles/shaders.h"
+#include "gles/shading.h"
 #include "gles/texture.h"
 
 struct doll_gles {
@@ -19,6 +20,7 @@ struct doll_gles {
     struct doll_gpu_objects {
         doll_gpu_texture atlas;
         doll_geometry geometry;
+        doll_gpu_shading shading;
     } gpu;
 };
 

@@ -3,10 +3,15 @@
 static const char *const uniform_names[DOLL_UNIFORM_COUNT] = {
     [DOLL_UNIFORM_VIEW] = "u_view",
     [DOLL_UNIFORM_ATLAS_SIZE] = "u_atlas_size",
+    [DOLL_UNIFORM_TILE_GRID] = "u_tile_grid",
+    [DOLL_UNIFORM_AMBIENT] = "u_ambient",
+    [DOLL_UNIFORM_FOG] = "u_fog",
+    [DOLL_UNIFORM_RETRO] = "u_retro",
 };
 
 static const char *const sampler_names[DOLL_UNIT_COUNT] = {
-    [DOLL_UNIT_ATLAS] = "u_atlas",
+    [DOLL_UNIT_ATLAS] = "u_atlas",   [DOLL_UNIT_MAPS] = "u_maps",   [DOLL_UNIT_PALETTE] = "u_palette",
+    [DOLL_UNIT_LIGHTS] = "u_lights", [DOLL_UNIT_TILES] = "u_tiles",
 };
 
 static bool attach(doll_context *context, const doll_device *device, GLuint program,

@@ -8,12 +8,20 @@
 typedef enum doll_uniform {
     DOLL_UNIFORM_VIEW,
     DOLL_UNIFORM_ATLAS_SIZE,
+    DOLL_UNIFORM_TILE_GRID,
+    DOLL_UNIFORM_AMBIENT,
+    DOLL_UNIFORM_FOG,
+    DOLL_UNIFORM_RETRO,
     DOLL_UNIFORM_COUNT,
 } doll_uniform;
 
 // The texture unit of each sampler.
 typedef enum doll_unit {
     DOLL_UNIT_ATLAS,
+    DOLL_UNIT_MAPS,
+    DOLL_UNIT_PALETTE,
+    DOLL_UNIT_LIGHTS,
+    DOLL_UNIT_TILES,
     DOLL_UNIT_COUNT,
 } doll_unit;
 

@@ -22,8 +22,7 @@ static bool check_source(doll_context *context, const doll_device *device, const
     return true;
 }
 
-// The game may have left any of these set for uploads of its own.
-static void reset_unpacking(const doll_gl *gl) {
+void doll_gl_reset_unpacking(const doll_gl *gl) {
     static const GLenum zeroed[] = {GL_UNPACK_ROW_LENGTH, GL_UNPACK_IMAGE_HEIGHT, GL_UNPACK_SKIP_PIXELS,
                                     GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_IMAGES};
     for (int i = 0; i < DOLL_COUNT(zeroed); i++) {
@@ -64,7 +63,7 @@ bool doll_gpu_texture_bind(doll_context *context, const doll_device *device, dol
         return false;
     }
     doll_gl_forget_errors(gl);
-    reset_unpacking(gl);
+    doll_gl_reset_unpacking(gl);
     if (!same_shape) {
         create(gl, texture, source);
     }

@@ -17,4 +17,7 @@ bool doll_gpu_texture_bind(doll_context *context, const doll_device *device, dol
                            const doll_texture *source, size_t *uploaded);
 void doll_gpu_texture_delete(const doll_gl *gl, doll_gpu_texture *texture);
 
+// The game may have left the pixel-unpack parameters set for uploads of its own.
+void doll_gl_reset_unpacking(const doll_gl *gl);
+
 #endif

@@ -2,13 +2,13 @@
 #include "commands.h"
 #include "common/crowd.h"
 #include "common/json.h"
+#include "common/lights.h"
 #include "common/picture.h"
 #include "offscreen/offscreen.h"
 
 #include <math.h>
 #include <paperdoll/gles.h>
 #include <stdlib.h>
-#include <string.h>
 
 #define DEFAULT_SIDE 512
 #define LONGEST_SIDE 16384
@@ -16,6 +16,7 @@
 typedef struct request {
     const char *path, *output;
     doll_cli_choice choice;
+    doll_cli_lights lights;
     double time;
     int width, height;
     doll_color background;
@@ -133,6 +134,7 @@ static bool print_stats(shot *self) {
 static bool render(const request *asked) {
     shot self = {.request = asked};
     bool done = doll_cli_open(&self.session, &(doll_library_desc){.path = asked->path}, NULL) && spawn_cast(&self) &&
+                doll_cli_light(&self.session, &asked->lights, self.cast.characters, self.cast.count) &&
                 doll_cli_advance(&self.session, asked->time) && open_renderer(&self) && draw(&self) &&
                 (!asked->output ||
                  doll_cli_write_png(asked->output, offscreen_read(self.target), asked->width, asked->height)) &&
@@ -171,15 +173,6 @@ static bool read_size(const char *text, request *asked) {
     return true;
 }
 
-static bool read_color(const char *text, doll_color *color) {
-    text += *text == '#';
-    if (strlen(text) != 6 || strspn(text, "0123456789abcdefABCDEF") != 6)
-        return false;
-    unsigned long bits = strtoul(text, NULL, 16);
-    *color = (doll_color){(float)(bits >> 16) / 255, (float)(bits >> 8 & 255) / 255, (float)(bits & 255) / 255, 1};
-    return true;
-}
-
 int doll_cli_render(int count, char **arguments) {
     request asked = {.seed = 1};
     const char *size = NULL;
@@ -197,6 +190,7 @@ int doll_cli_render(int count, char **arguments) {
          .high = 1e6},
         {"--seed", "N", "chooses the crowd (default: 1)", .integer = &asked.seed, .high = INT32_MAX},
         {"--stats", NULL, "print draw calls, triangles and the area drawn, as JSON", .flag = &asked.stats},
+        DOLL_CLI_LIGHT_OPTIONS(asked.lights),
         {0},
     };
     const doll_cli_syntax syntax = {
@@ -209,6 +203,8 @@ int doll_cli_render(int count, char **arguments) {
         .choice = &asked.choice,
     };
     int status = doll_cli_parse(&syntax, count, arguments, &asked.path);
+    if (status == DOLL_CLI_GO_ON)
+        status = doll_cli_check_lights(&syntax, &asked.lights);
     if (status != DOLL_CLI_GO_ON)
         return status;
     if (!asked.output && !asked.stats)
@@ -217,7 +213,7 @@ int doll_cli_render(int count, char **arguments) {
         return doll_cli_bad_usage(&syntax, "--view takes X,Y,W,H within 1e9, with W and H above 0, not \"%s\"", view);
     if (!read_size(size, &asked))
         return doll_cli_bad_usage(&syntax, "--size takes WxH, each from 1 to %d, not \"%s\"", LONGEST_SIDE, size);
-    if (background && !read_color(background, &asked.background))
+    if (background && !doll_cli_read_color(background, &asked.background))
         return doll_cli_bad_usage(&syntax, "--background takes six hexadecimal digits, not \"%s\"", background);
     return render(&asked) ? DOLL_CLI_DONE : DOLL_CLI_FAILED;
 }

@@ -1,0 +1,19 @@
+// Each row is a function, and the name of its file in docs/images.
+#ifndef PAPERDOLL_GALLERY_PICTURES_H
+#define PAPERDOLL_GALLERY_PICTURES_H
+
+#include "gallery.h"
+
+// clang-format off
+#define GALLERY_PICTURES(X) \
+    X(dye)                  \
+    X(glow)                 \
+    X(night)                \
+    X(qualities)            \
+    X(retro)
+// clang-format on
+
+#define GALLERY_DECLARE(name) void gallery_##name(gallery *self);
+GALLERY_PICTURES(GALLERY_DECLARE)
+
+#endif
