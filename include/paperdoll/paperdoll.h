@@ -14,9 +14,11 @@
 #ifndef PAPERDOLL_H
 #define PAPERDOLL_H
 
+#include <paperdoll/attach.h>
 #include <paperdoll/character.h>
 #include <paperdoll/draw.h>
 #include <paperdoll/equipment.h>
+#include <paperdoll/hits.h>
 #include <paperdoll/host.h>
 #include <paperdoll/library.h>
 #include <paperdoll/lighting.h>
@@ -27,6 +29,8 @@
 #include <paperdoll/pool.h>
 #include <paperdoll/pose.h>
 #include <paperdoll/scenery.h>
+#include <paperdoll/tint.h>
+#include <paperdoll/trails.h>
 #include <paperdoll/types.h>
 #include <paperdoll/world.h>
 

@@ -56,6 +56,14 @@ void doll_triangles_release(doll_triangles *triangles, doll_heap *heap);
 bool doll_draw_sort(doll_world *world);
 // `view` is NULL to cull nothing.
 bool doll_draw_plan(doll_world *world, const doll_affine *view);
+// Whether the box, taken through `m`, may touch the square from -1 to 1.
+bool doll_box_in_view(doll_affine m, doll_vec2 center, doll_vec2 half);
+// Whether any of the actor's pieces are to be drawn. If so they are up to date, and it is counted.
+bool doll_draw_sees(doll_world *world, doll_actor *actor, const doll_affine *view);
+// Adds the actor's drawn pieces from `first` up to `end`, clipping those that its clips cover.
+bool doll_draw_add_pieces(doll_world *world, const doll_actor *actor, int first, int end);
+// Adds an actor that has extras, with its trails and all that it carries; or nothing if it is carried itself.
+bool doll_draw_family(doll_world *world, doll_actor *actor, const doll_affine *view);
 // Adds an item for the prepared triangles from these on.
 bool doll_draw_add_prepared(doll_world *world, int first_vertex, int first_index, doll_blend blend);
 void doll_draw_fill(doll_world *world);

@@ -2,6 +2,7 @@
 #include "draw/clip.h"
 #include "light/livery.h"
 #include "light/state.h"
+#include "world/carrying/tie.h"
 #include "world/look.h"
 #include "world/reach.h"
 
@@ -50,8 +51,7 @@ static bool add_runs(doll_world *world, const doll_actor *actor, int first, int 
     return true;
 }
 
-// Adds the actor's drawn pieces from `first` up to `end`, clipping those that its clips cover.
-static bool add_pieces(doll_world *world, const doll_actor *actor, int first, int end) {
+bool doll_draw_add_pieces(doll_world *world, const doll_actor *actor, int first, int end) {
     for (int i = 0; i < actor->undrawn_count; i++) {
         const doll_piece *clip = doll_undrawn_piece(actor, i);
         if (clip->kind != DOLL_ATTACHMENT_CLIP || clip->mesh.end_clipped <= first || clip->mesh.first_clipped >= end) {
@@ -69,13 +69,12 @@ static bool add_pieces(doll_world *world, const doll_actor *actor, int first, in
 
 static bool add_actor(doll_world *world, const doll_actor *actor) {
     if (!actor->is_simple) {
-        return add_pieces(world, actor, 0, actor->drawn_count);
+        return doll_draw_add_pieces(world, actor, 0, actor->drawn_count);
     }
     return add_item(world, (doll_draw_item){actor, 0, actor->drawn_count, actor->tally, .blend = DOLL_BLEND_NORMAL});
 }
 
-// Whether the box, taken through `m`, may touch the square from -1 to 1.
-static bool box_in_view(doll_affine m, doll_vec2 center, doll_vec2 half) {
+bool doll_box_in_view(doll_affine m, doll_vec2 center, doll_vec2 half) {
     doll_vec2 middle = doll_affine_point(m, center);
     return fabsf(middle.x) <= 1 + fabsf(m.a) * half.x + fabsf(m.b) * half.y &&
            fabsf(middle.y) <= 1 + fabsf(m.c) * half.x + fabsf(m.d) * half.y;
@@ -83,23 +82,39 @@ static bool box_in_view(doll_affine m, doll_vec2 center, doll_vec2 half) {
 
 // Needs no pose.
 static bool may_be_seen(doll_world *world, const doll_actor *actor, const doll_affine *view) {
-    if (!actor->placement.visible || !view) {
-        return actor->placement.visible;
+    if (!doll_is_visible(actor) || !view) {
+        return doll_is_visible(actor);
     }
     float reach = doll_actor_reach(world, actor);
-    return reach == INFINITY ||
-           box_in_view(doll_affine_multiply(*view, actor->transform), (doll_vec2){0, 0}, (doll_vec2){reach, reach});
+    return reach == INFINITY || doll_box_in_view(doll_affine_multiply(*view, actor->transform), (doll_vec2){0, 0},
+                                                 (doll_vec2){reach, reach});
 }
 
 // Bounds cost as much as drawing, so they are not worked out for a character who stands in view.
 static bool is_seen(const doll_world *world, const doll_actor *actor, const doll_affine *view) {
-    if (!view || box_in_view(*view, (doll_vec2){actor->transform.x, actor->transform.y}, (doll_vec2){0, 0})) {
+    if (!view || doll_box_in_view(*view, (doll_vec2){actor->transform.x, actor->transform.y}, (doll_vec2){0, 0})) {
         return true;
     }
     doll_rect box;
     return doll_actor_bounds(world, actor, &box) &&
-           box_in_view(*view, (doll_vec2){(box.min.x + box.max.x) / 2, (box.min.y + box.max.y) / 2},
-                       (doll_vec2){(box.max.x - box.min.x) / 2, (box.max.y - box.min.y) / 2});
+           doll_box_in_view(*view, (doll_vec2){(box.min.x + box.max.x) / 2, (box.min.y + box.max.y) / 2},
+                            (doll_vec2){(box.max.x - box.min.x) / 2, (box.max.y - box.min.y) / 2});
+}
+
+static inline bool sees(doll_world *world, doll_actor *actor, const doll_affine *view) {
+    if (actor->unseen) {
+        return false;
+    }
+    if (actor->look_stale) {
+        doll_actor_refresh(world, actor);
+    }
+    bool seen = is_seen(world, actor, view);
+    world->stats.drawn += seen;
+    return seen;
+}
+
+bool doll_draw_sees(doll_world *world, doll_actor *actor, const doll_affine *view) {
+    return sees(world, actor, view);
 }
 
 // Poses, in full batches, those who changed since the update or have just come near the view.
@@ -122,23 +137,16 @@ bool doll_draw_plan(doll_world *world, const doll_affine *view) {
     drawer->items.count = 0;
     drawer->prepared.positions.count = drawer->prepared.vertices.count = drawer->prepared.indices.count = 0;
     world->stats.drawn = 0;
+    doll_ties_settle(world);
     pose_those_seen(world, view);
     if (doll_is_shaded(world) && !doll_lighting_prepare(world, view)) {
         return false;
     }
     for (int i = 0; i < drawer->order.count; i++) {
         doll_actor *actor = drawer->order.items[i].actor;
-        if (actor->unseen) {
-            continue;
-        }
-        if (actor->look_stale) {
-            doll_actor_refresh(world, actor);
-        }
-        if (is_seen(world, actor, view)) {
-            world->stats.drawn++;
-            if (!add_actor(world, actor)) {
-                return false;
-            }
+        if (actor->extras ? !doll_draw_family(world, actor, view)
+                          : sees(world, actor, view) && !add_actor(world, actor)) {
+            return false;
         }
     }
     return true;

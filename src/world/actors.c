@@ -1,4 +1,5 @@
 // Spawning, finding and destroying characters.
+#include "world/carrying/tie.h"
 #include "world/extras.h"
 #include "world/physics.h"
 
@@ -222,6 +223,7 @@ doll_status doll_destroy(doll_world *world, doll_character character) {
     if (status != DOLL_OK) {
         return status;
     }
+    doll_tie_dissolve(world, actor);
     doll_troupe *troupe = &world->troupes.items[actor->entity->number];
     doll_actor *last = troupe->actors.items[--troupe->actors.count];
     last->troupe_place = actor->troupe_place;

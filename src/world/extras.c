@@ -1,6 +1,9 @@
 #include "world/extras.h"
 
 #include "light/livery.h"
+#include "world/carrying/tie.h"
+#include "world/tints.h"
+#include "world/trails/trail.h"
 
 doll_extras *doll_extras_of(doll_world *world, doll_actor *actor) {
     if (!actor->extras) {
@@ -17,6 +20,9 @@ void doll_extras_release(doll_world *world, doll_actor *actor) {
         return;
     }
     doll_livery_release(world, actor);
+    doll_release(&world->heap, actor->extras->tie);
+    doll_tints_release(world, actor);
+    doll_trails_release(world, actor);
     doll_release(&world->heap, actor->extras);
     actor->extras = NULL;
 }
@@ -26,4 +32,7 @@ void doll_extras_rebind(doll_world *world, doll_actor *actor) {
         return;
     }
     doll_livery_rebind(world, actor);
+    doll_tie_rebind(world, actor);
+    doll_tints_rebind(world, actor);
+    doll_trails_rebind(world, actor);
 }

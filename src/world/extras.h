@@ -6,8 +6,10 @@
 
 // Each feature's state is NULL until the character first uses it.
 typedef struct doll_extras {
-    bool in_use;            // always true: C has no empty structs
     struct doll_livery *livery; // dyes, and how it takes light
+    struct doll_tie *tie;       // whom it carries, and who carries it
+    struct doll_tints *tints;   // of its parts, and its flashes
+    struct doll_trails *trails;
 } doll_extras;
 
 // The actor's extras, made if need be. NULL, with the failure recorded, when memory runs out.

@@ -1,6 +1,7 @@
 #include "world/look.h"
 
 #include "pose/sample.h"
+#include "world/tints.h"
 
 // Keeps a corner times a bone times a placement finite.
 #define FURTHEST_CORNER 1e12F
@@ -77,6 +78,11 @@ static doll_color clamped(const float *channels, float alpha) {
                         doll_clamp(alpha, 0, 1)};
 }
 
+// The character's own slot that a level's slot is shown by.
+static int top_slot(const level *at, const doll_slot *slot) {
+    return at->depth ? at->host_slot : (int)(slot - at->entity->rig->slots);
+}
+
 static doll_color shown_color(const doll_actor *actor, const level *at, const doll_slot *slot,
                               const doll_attachment *attachment) {
     doll_color color = slot->color;
@@ -85,13 +91,15 @@ static doll_color shown_color(const doll_actor *actor, const level *at, const do
         color = clamped(channels, channels[3]);
     }
     color.a *= actor->alphas ? actor->alphas[at->first_bone + slot->bone] : 1;
-    return multiply(multiply(color, attachment->color), actor->placement.tint);
+    color = multiply(multiply(color, attachment->color), actor->placement.tint);
+    return actor->extras ? doll_tints_multiply(actor, top_slot(at, slot), color) : color;
 }
 
 doll_color doll_look_color(const doll_actor *actor, const doll_piece *piece) {
     const doll_rig *rig = actor->entity->rig;
     if (piece->attachment == DOLL_NONE) {
-        return multiply(actor->placement.tint, (doll_color){1, 1, 1, actor->alphas[piece->bone]});
+        doll_color color = multiply(actor->placement.tint, (doll_color){1, 1, 1, actor->alphas[piece->bone]});
+        return actor->extras ? doll_tints_multiply(actor, piece->slot, color) : color;
     }
     level top = {.entity = actor->entity, .look = actor->look};
     return shown_color(actor, &top, &rig->slots[piece->slot], &rig->attachments[piece->attachment]);
@@ -101,10 +109,14 @@ static uint8_t to_byte(float value) {
     return (uint8_t)(doll_clamp(value, 0, 1) * 255 + 0.5F);
 }
 
-static void paint(doll_piece *piece, const level *at, const doll_slot *slot, doll_color light) {
+static void paint(const doll_actor *actor, doll_piece *piece, const level *at, const doll_slot *slot,
+                  doll_color light) {
     doll_color dark = {0};
     if (slot->has_dark) {
         dark = slot->dark_channel ? clamped(look_channels(at, slot->dark_channel), 1) : slot->dark;
+    }
+    if (actor->extras) {
+        doll_tints_flash(actor, piece->slot, &light, &dark);
     }
     bool adds = slot->blend == DOLL_BLEND_ADDITIVE;
     piece->color[0] = to_byte(light.r * light.a);
@@ -162,7 +174,7 @@ static void add_drawn(lister *l, const level *at, int slot_index, const doll_att
     doll_piece *piece = &actor->pieces[actor->drawn_count++];
     start_piece(piece, at, slot_index, attachment);
     piece->picture = item ? item : authored;
-    paint(piece, at, slot, color);
+    paint(actor, piece, at, slot, color);
     if (attachment->kind == DOLL_ATTACHMENT_SPRITE) {
         place_corners(piece, attachment, authored, l->world->library->atlas.tiles.items[piece->picture->tile].kept);
     }
@@ -286,6 +298,11 @@ static doll_order shown_order(const lister *l, const level *at) {
         }
     }
     return order;
+}
+
+doll_order doll_look_order(const doll_world *world, doll_actor *actor) {
+    return shown_order(&(lister){.world = world, .worker = world->workers.items, .actor = actor},
+                       &(level){.entity = actor->entity, .look = actor->look});
 }
 
 static void list_level(lister *l, const level *at) {

@@ -7,12 +7,26 @@
 // Lists the actor's pieces again, posing its sub-entities on the way. It runs on any thread.
 void doll_look_list(const doll_world *world, const doll_worker *worker, doll_actor *actor);
 
+// The posed actor's slots from back to front. It may lie in the first worker's scratch.
+doll_order doll_look_order(const doll_world *world, doll_actor *actor);
+
 // The straight colour of one of the actor's drawn pieces.
 doll_color doll_look_color(const doll_actor *actor, const doll_piece *piece);
 
 // The actor's box, point or clip number `index`, counted from the back.
 static inline doll_piece *doll_undrawn_piece(const doll_actor *actor, int index) {
     return &actor->pieces[doll_piece_capacity(actor->entity->rig) - 1 - index];
+}
+
+// Whether a piece is shown by this slot or one of the same name: Spriter objects of different kinds may share one.
+static inline bool doll_piece_is_named(const doll_actor *actor, const doll_piece *piece, int slot) {
+    const doll_slot *slots = actor->entity->rig->slots;
+    return piece->slot == slot || strcmp(slots[piece->slot].name, slots[slot].name) == 0;
+}
+
+static inline bool doll_bone_is_present(const doll_actor *actor, int bone) {
+    const uint32_t *switches = actor->wardrobe.switches;
+    return actor->alphas ? actor->alphas[bone] >= 0 : !switches || switches[bone / 32] >> bone % 32 & 1;
 }
 
 // Some of the actor's pieces, in world space.

@@ -1,9 +1,13 @@
 // Where and how a character stands in the world.
-#include "world/world.h"
+#include "world/carrying/tie.h"
 
 const doll_placement *doll_get_placement(doll_world *world, doll_character character) {
     doll_actor *actor;
-    return doll_world_actor(world, character, &actor) == DOLL_OK ? &actor->placement : NULL;
+    if (doll_world_actor(world, character, &actor) != DOLL_OK) {
+        return NULL;
+    }
+    doll_tie_follow(world, actor);
+    return &actor->placement;
 }
 
 // Finds the actor, and refuses the change unless the new value is `valid`.
@@ -17,34 +21,67 @@ static doll_status begin(doll_world *world, doll_character character, bool valid
     return status;
 }
 
+typedef enum field {
+    POSITION,
+    ROTATION,
+    SCALE,
+    FACING,
+    LAYER,
+    DEPTH
+} field;
+
+// The same for what an attached character may get from its parent.
+static doll_status begin_own(doll_world *world, doll_character character, field changed, bool valid, const char *rule,
+                             doll_actor **actor) {
+    static const char *const names[] = {"position", "rotation", "scale", "facing", "layer", "depth"};
+    doll_status status = begin(world, character, valid, rule, actor);
+    if (status != DOLL_OK || !doll_is_carried(*actor)) {
+        return status;
+    }
+    const doll_grip *grip = &(*actor)->extras->tie->grip;
+    if ((changed == ROTATION && grip->own_rotation) || (changed == SCALE && grip->own_scale) ||
+        (changed == FACING && grip->own_facing)) {
+        return DOLL_OK;
+    }
+    return doll_world_fail(world, DOLL_ERROR_ARGUMENT,
+                           "the character gets its %s from its parent; call doll_attach again, or doll_detach",
+                           names[changed]);
+}
+
 #define SANE_RULE(what) "the " what " must be finite and within 1e9 of zero"
 
-static void place(doll_actor *actor) {
+void doll_actor_move(doll_actor *actor, doll_affine transform) {
+    actor->transform = transform;
+}
+
+void doll_actor_place(doll_actor *actor) {
     const doll_placement *placement = &actor->placement;
     doll_vec2 scale = placement->scale;
     scale.x = placement->facing == DOLL_FACING_LEFT ? -scale.x : scale.x;
-    actor->transform = doll_affine_make(placement->position, placement->rotation, scale);
+    doll_actor_move(actor, doll_affine_make(placement->position, placement->rotation, scale));
 }
 
 doll_status doll_set_position(doll_world *world, doll_character character, doll_vec2 position) {
     doll_actor *actor;
-    doll_status status =
-        begin(world, character, doll_is_sane(position.x) && doll_is_sane(position.y), SANE_RULE("position"), &actor);
+    doll_status status = begin_own(world, character, POSITION, doll_is_sane(position.x) && doll_is_sane(position.y),
+                                   SANE_RULE("position"), &actor);
     if (status == DOLL_OK) {
         world->order_stale |= world->sort == DOLL_SORT_Y && position.y != actor->placement.position.y;
         actor->placement.position = position;
-        actor->transform.x = position.x;
-        actor->transform.y = position.y;
+        doll_affine moved = actor->transform;
+        moved.x = position.x;
+        moved.y = position.y;
+        doll_actor_move(actor, moved);
     }
     return status;
 }
 
 doll_status doll_set_rotation(doll_world *world, doll_character character, float degrees) {
     doll_actor *actor;
-    doll_status status = begin(world, character, doll_is_sane(degrees), SANE_RULE("rotation"), &actor);
+    doll_status status = begin_own(world, character, ROTATION, doll_is_sane(degrees), SANE_RULE("rotation"), &actor);
     if (status == DOLL_OK) {
         actor->placement.rotation = degrees;
-        place(actor);
+        doll_actor_place(actor);
     }
     return status;
 }
@@ -52,28 +89,28 @@ doll_status doll_set_rotation(doll_world *world, doll_character character, float
 doll_status doll_set_scale(doll_world *world, doll_character character, doll_vec2 scale) {
     doll_actor *actor;
     doll_status status =
-        begin(world, character, doll_is_sane(scale.x) && doll_is_sane(scale.y), SANE_RULE("scale"), &actor);
+        begin_own(world, character, SCALE, doll_is_sane(scale.x) && doll_is_sane(scale.y), SANE_RULE("scale"), &actor);
     if (status == DOLL_OK) {
         actor->placement.scale = scale;
-        place(actor);
+        doll_actor_place(actor);
     }
     return status;
 }
 
 doll_status doll_set_facing(doll_world *world, doll_character character, doll_facing facing) {
     doll_actor *actor;
-    doll_status status = begin(world, character, (unsigned)facing <= DOLL_FACING_LEFT,
-                               "the facing must be DOLL_FACING_RIGHT or DOLL_FACING_LEFT", &actor);
+    doll_status status = begin_own(world, character, FACING, (unsigned)facing <= DOLL_FACING_LEFT,
+                                   "the facing must be DOLL_FACING_RIGHT or DOLL_FACING_LEFT", &actor);
     if (status == DOLL_OK) {
         actor->placement.facing = facing;
-        place(actor);
+        doll_actor_place(actor);
     }
     return status;
 }
 
 doll_status doll_set_layer(doll_world *world, doll_character character, int layer) {
     doll_actor *actor;
-    doll_status status = doll_world_actor(world, character, &actor);
+    doll_status status = begin_own(world, character, LAYER, true, "", &actor);
     if (status == DOLL_OK) {
         world->order_stale |= layer != actor->placement.layer;
         actor->placement.layer = layer;
@@ -83,7 +120,7 @@ doll_status doll_set_layer(doll_world *world, doll_character character, int laye
 
 doll_status doll_set_depth(doll_world *world, doll_character character, float depth) {
     doll_actor *actor;
-    doll_status status = begin(world, character, doll_is_sane(depth), SANE_RULE("depth"), &actor);
+    doll_status status = begin_own(world, character, DEPTH, doll_is_sane(depth), SANE_RULE("depth"), &actor);
     if (status == DOLL_OK) {
         world->order_stale |= depth != actor->placement.depth;
         actor->placement.depth = depth;

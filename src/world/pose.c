@@ -32,11 +32,6 @@ static doll_status begin(doll_world *world, doll_character character, const void
     return DOLL_OK;
 }
 
-static bool bone_is_present(const doll_actor *actor, int bone) {
-    const uint32_t *switches = actor->wardrobe.switches;
-    return actor->alphas ? actor->alphas[bone] >= 0 : !switches || switches[bone / 32] >> bone % 32 & 1;
-}
-
 doll_status doll_get_bone(doll_world *world, doll_character character, doll_name bone, doll_transform *transform) {
     doll_actor *actor;
     doll_status status = begin(world, character, transform, &actor);
@@ -47,7 +42,7 @@ doll_status doll_get_bone(doll_world *world, doll_character character, doll_name
     if (index < 0) {
         return world->error.status;
     }
-    if (!bone_is_present(actor, index)) {
+    if (!doll_bone_is_present(actor, index)) {
         return doll_world_fail(world, DOLL_ERROR_ABSENT, "bone \"%s\" is not in the current pose",
                                actor->entity->rig->bones[index].name);
     }
@@ -55,7 +50,6 @@ doll_status doll_get_bone(doll_world *world, doll_character character, doll_name
     return DOLL_OK;
 }
 
-// Goes by name and not by slot, because Spriter objects of different kinds may share a name.
 static const doll_piece *find_undrawn(doll_world *world, const doll_actor *actor, doll_name name,
                                       doll_attachment_kind kind) {
     const char *what = kind == DOLL_ATTACHMENT_POINT ? "point" : "box";
@@ -66,7 +60,7 @@ static const doll_piece *find_undrawn(doll_world *world, const doll_actor *actor
     const doll_slot *slots = actor->entity->rig->slots;
     for (int i = 0; i < actor->undrawn_count; i++) {
         const doll_piece *piece = doll_undrawn_piece(actor, i);
-        if (piece->kind == kind && (piece->slot == slot || strcmp(slots[piece->slot].name, slots[slot].name) == 0)) {
+        if (piece->kind == kind && doll_piece_is_named(actor, piece, slot)) {
             return piece;
         }
     }

@@ -1,7 +1,10 @@
 // The update: advance everyone, then pose those who need it, a register's worth of one entity at a time.
 #include "base/prefetch.h"
+#include "world/carrying/tie.h"
 #include "world/look.h"
 #include "world/physics.h"
+#include "world/tints.h"
+#include "world/trails/trail.h"
 
 #define LONGEST_STEP 3600
 // In channels posed: about 30 microseconds, which is what it takes to wake a thread and wait for it.
@@ -125,12 +128,34 @@ void doll_world_pose_stale(doll_world *world) {
 }
 
 void doll_actor_refresh(doll_world *world, doll_actor *actor) {
+    if (actor->extras) {
+        doll_tie_follow(world, actor);
+    }
     if (actor->pose_stale) {
         pose_batch(world, world->workers.items, &actor, 1);
         world->stats.posed++;
     } else if (actor->look_stale) {
         doll_look_list(world, world->workers.items, actor);
     }
+}
+
+// Springs, fades, riders and trails remember, so skipping them would make poses depend on where the camera has been.
+static bool is_posed_off_screen(const doll_actor *actor) {
+    return actor->physics || doll_playback_is_fading(actor) ||
+           (actor->extras && (doll_is_carrier(actor) || doll_trails_are_running(actor)));
+}
+
+static inline void finish_step(doll_world *world, doll_actor *actor, double seconds) {
+    if (actor->physics) {
+        doll_physics_advance(world, actor, seconds);
+    }
+    if (actor->pose_stale && (!actor->unseen || is_posed_off_screen(actor))) {
+        world->stale.items[world->stale.count++] = actor;
+    }
+}
+
+void doll_actor_finish_step(doll_world *world, doll_actor *actor, double seconds) {
+    finish_step(world, actor, seconds);
 }
 
 static doll_status advance_troupe(doll_world *world, const doll_troupe *troupe, double seconds) {
@@ -142,12 +167,11 @@ static doll_status advance_troupe(doll_world *world, const doll_troupe *troupe, 
         }
         doll_status status = doll_playback_advance(world, actor, seconds);
         result = status == DOLL_OK ? result : status;
-        if (actor->physics) {
-            doll_physics_advance(world, actor, seconds);
+        if (actor->extras) {
+            doll_tints_advance(actor, seconds);
         }
-        // Springs and fades remember, so skipping them would make poses depend on where the camera has been.
-        if (actor->pose_stale && (!actor->unseen || actor->physics || doll_playback_is_fading(actor))) {
-            world->stale.items[world->stale.count++] = actor;
+        if (!doll_is_carried(actor)) {
+            finish_step(world, actor, seconds);
         }
     }
     return result;
@@ -171,5 +195,7 @@ doll_status doll_world_update(doll_world *world, double seconds) {
     world->stats.pose_seconds = 0;
     world->stats.posed = 0;
     doll_world_pose_stale(world);
+    doll_ties_update(world, seconds);
+    doll_trails_update(world, seconds);
     return result;
 }

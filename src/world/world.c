@@ -2,6 +2,7 @@
 #include "world/world.h"
 
 #include "draw/drawer.h"
+#include "hits/probe.h"
 #include "light/state.h"
 
 #define MOST_WORKERS 256
@@ -69,6 +70,7 @@ void doll_world_destroy(doll_world *world) {
     doll_director_release(&world->director, heap);
     doll_drawer_destroy(world->drawer, heap);
     doll_lighting_destroy(world->lighting, heap);
+    doll_probe_destroy(world->probe, heap);
     doll_workers_release(&world->workers, heap);
     DOLL_FREE(heap, world->troupes);
     DOLL_FREE(heap, world->seats);

@@ -66,12 +66,14 @@ struct doll_world {
     DOLL_ARRAY(doll_seat) seats;
     int first_free_seat; // plus 1
     int actor_count;
-    DOLL_ARRAY(doll_troupe) troupes; // by entity number
-    DOLL_ARRAY(doll_actor *) roster; // in the order of spawning, with NULL for those destroyed since it was compacted
-    DOLL_ARRAY(doll_actor *) stale;  // waiting to be posed, those of one entity together. It has room for all
+    int carried_count, trailing_count; // of the actors that are attached to another, and that have had a trail
+    DOLL_ARRAY(doll_troupe) troupes;   // by entity number
+    DOLL_ARRAY(doll_actor *) roster;   // in the order of spawning, with NULL for those destroyed since it was compacted
+    DOLL_ARRAY(doll_actor *) stale;    // waiting to be posed, those of one entity together. It has room for all
     doll_sort sort;
     bool order_stale; // the drawing order must be sorted again
     doll_workers workers;
+    struct doll_probe *probe;       // made by the first pick
     struct doll_drawer *drawer;     // made by the first draw
     struct doll_lighting *lighting; // NULL until light, dye or retro mode is used
 
@@ -81,6 +83,7 @@ struct doll_world {
 
     DOLL_ARRAY(doll_vec2) outline; // what the last question about a pose returned. It has room for any piece
     doll_shape shape;
+    doll_hit hit;
     doll_playing playing; // what doll_get_playing last returned
     doll_worn worn;       // likewise doll_get_worn
     doll_outfit outfit;   // and doll_get_outfit
@@ -114,7 +117,16 @@ static inline double doll_world_now(const doll_world *world) {
 // Poses the actors in world->stale, and empties it.
 void doll_world_pose_stale(doll_world *world);
 
-// Brings the actor's bones and pieces up to date, if they are stale.
+// What an update does once the actor's clock has run and it stands in its place: its springs feel that, and it joins
+// world->stale if it must be posed.
+void doll_actor_finish_step(doll_world *world, doll_actor *actor, double seconds);
+
+// Makes the actor's transform from its placement.
+void doll_actor_place(doll_actor *actor);
+// Every change of an actor's transform ends here.
+void doll_actor_move(doll_actor *actor, doll_affine transform);
+
+// Brings the actor's bones and pieces up to date, if they are stale, and its transform if it is carried.
 void doll_actor_refresh(doll_world *world, doll_actor *actor);
 
 #endif

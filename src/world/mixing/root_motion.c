@@ -1,6 +1,7 @@
 // Taking one bone's travel out of the pose, and handing it to the game.
 #include "pose/hierarchy.h"
 #include "pose/sample.h"
+#include "world/carrying/tie.h"
 #include "world/mixing/mixer.h"
 
 static doll_vec2 position_at(doll_world *world, const doll_rig *rig, int bone, const doll_clip *clip, double time) {
@@ -98,6 +99,7 @@ doll_status doll_get_root_motion(doll_world *world, doll_character character, do
     if (!mixer || mixer->root.bone < 0) {
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "root motion is off; call doll_set_root_motion first");
     }
+    doll_tie_follow(world, actor);
     doll_vec2 moved = doll_affine_vector(
         actor->transform, into_character_space(actor->entity->rig, mixer->root.bone, mixer->root.motion));
     *motion = isfinite(moved.x) && isfinite(moved.y) ? moved : (doll_vec2){0};
