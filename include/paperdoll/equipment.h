@@ -27,6 +27,15 @@ doll_status doll_set_default_set(doll_world *world, doll_character character, co
 /// returns to the default weapon, or to none. A `weapon` replaces what is equipped on the parts that show it.
 doll_status doll_wield(doll_world *world, doll_character character, const char *type, const char *weapon);
 
+/// Wields a second weapon in the other hand, in place of a shield; a NULL `type` takes it away. `attack` then
+/// alternates hands, the main one first, and the off hand's is its weapon's attack, carried over from the main arm.
+/// Where the entity has no such weapon type, `type` may name the part that holds its weapons. Unlike the other calls
+/// here, this one allocates.
+///
+/// DOLL_ERROR_ARGUMENT if either weapon is two-handed, or if the rig's arms do not pair up by name. A two-handed
+/// weapon that is wielded later puts this one away until the hand is free again.
+doll_status doll_wield_off_hand(doll_world *world, doll_character character, const char *type, const char *weapon);
+
 /// Wears a Spine skin or Spriter character map, over those already worn. One that is worn already moves to the top.
 doll_status doll_add_skin(doll_world *world, doll_character character, const char *skin);
 
@@ -49,6 +58,8 @@ typedef struct doll_outfit {
     const char *weapon_type; ///< Wielded now, which may be by default.
     const char *weapon;
     int skin_count;
+    const char *off_hand_type; ///< As doll_wield_off_hand() was given them; NULL while it is put away.
+    const char *off_hand_weapon;
 } doll_outfit;
 
 /// What a character has as a whole. The world owns the result and rewrites it at the next call. Returns NULL on

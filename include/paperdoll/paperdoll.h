@@ -16,6 +16,7 @@
 
 #include <paperdoll/attach.h>
 #include <paperdoll/character.h>
+#include <paperdoll/control.h>
 #include <paperdoll/draw.h>
 #include <paperdoll/equipment.h>
 #include <paperdoll/hits.h>
@@ -29,6 +30,7 @@
 #include <paperdoll/pool.h>
 #include <paperdoll/pose.h>
 #include <paperdoll/scenery.h>
+#include <paperdoll/speech.h>
 #include <paperdoll/tint.h>
 #include <paperdoll/trails.h>
 #include <paperdoll/types.h>

@@ -14,6 +14,13 @@ typedef enum doll_loop {
     DOLL_LOOP_FOREVER,
 } doll_loop;
 
+/// See doll_wield_off_hand().
+typedef enum doll_hand {
+    DOLL_HAND_IN_TURN = 0, ///< The action `attack` alternates between two weapons. All else plays as authored.
+    DOLL_HAND_MAIN,
+    DOLL_HAND_OFF, ///< Carries any animation over to the other arm. It needs an off-hand weapon.
+} doll_hand;
+
 typedef struct doll_play_desc {
     const char *action;    ///< Resolved by the character's weapon and subtype. Give this or `animation`.
     const char *animation; ///< A full name.
@@ -26,6 +33,7 @@ typedef struct doll_play_desc {
     float fade;     ///< Seconds of cross-fade from what is playing. By default as doll_world_set_fade() says.
     bool cut;       ///< No cross-fade at all.
     bool no_stance; ///< The action keeps its own arms, whatever is wielded.
+    doll_hand hand;
 } doll_play_desc;
 
 /// Plays an action from its start.
@@ -84,9 +92,10 @@ typedef struct doll_playing {
     bool looping;
     bool ended;
     bool paused;
-    float speed; ///< Seconds of the animation in a second of the world.
-    float fade;  ///< How far it has faded in, from 0 to 1.
-    int queued;  ///< How many animations wait in the queue.
+    float speed;   ///< Seconds of the animation in a second of the world.
+    float fade;    ///< How far it has faded in, from 0 to 1.
+    int queued;    ///< How many animations wait in the queue.
+    bool off_hand; ///< It is carried over to the off hand.
 } doll_playing;
 
 /// What the character is playing. The world owns the result and rewrites it at the next call. Returns NULL on failure.

@@ -211,6 +211,8 @@ doll_library *doll_library_load(const doll_library_desc *desc, doll_error *error
         return refuse(desc, error, DOLL_ERROR_MEMORY, "out of memory");
     *library = (doll_library){.heap = heap, .log = desc->log, .name_texts.heap = &library->heap};
     doll_loader loader = {.desc = desc, .atlas = &library->atlas};
+    library->files = desc->files;
+    library->limits = doll_limits_or_defaults(desc->limits);
     loader.context = (doll_context){.heap = &library->heap,
                                     .log = desc->log,
                                     .files = desc->files,

@@ -72,6 +72,8 @@ const char *doll_entity_action_name(const doll_entity *entity, int action);
 struct doll_library {
     doll_heap heap;
     doll_log log;
+    doll_files files;
+    doll_limits limits; // with the defaults filled in
     doll_atlas atlas;
     DOLL_ARRAY(doll_entity *) entities;
     doll_index entity_names;

@@ -1,5 +1,5 @@
 // The calls that change and ask about items, sets, weapons and subtypes.
-#include "world/world.h"
+#include "world/hands/off_hand.h"
 
 #include <string.h>
 
@@ -126,6 +126,8 @@ doll_status doll_wield(doll_world *world, doll_character character, const char *
     refill_holders(actor, before.type, false);
     refill_holders(actor, after.type, weapon != NULL);
     actor->look_stale = true;
+    if (actor->extras)
+        doll_off_hand_rearm(actor);
     if (after.type != before.type || after.weapon != before.weapon)
         doll_playback_rearm(world, actor);
     return DOLL_OK;
@@ -163,12 +165,15 @@ const doll_outfit *doll_get_outfit(doll_world *world, doll_character character) 
     const doll_entity *entity = actor->entity;
     const doll_wardrobe *wardrobe = &actor->wardrobe;
     doll_armament armament = wardrobe->armament;
+    const doll_off_hand *off = doll_off_hand_of(actor);
     world->outfit = (doll_outfit){
         .set = wardrobe->set < 0 ? NULL : entity->set_list.items[wardrobe->set].text,
         .subtype = armament.subtype < 0 ? NULL : entity->subtype_list.items[armament.subtype],
         .weapon_type = armament.type < 0 ? NULL : entity->type_list.items[armament.type].name,
         .weapon = armament.weapon < 0 ? NULL : entity->weapons.items[armament.weapon].name,
         .skin_count = wardrobe->skin_count,
+        .off_hand_type = off ? off->type : NULL,
+        .off_hand_weapon = off ? off->weapon : NULL,
     };
     return &world->outfit;
 }

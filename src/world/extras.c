@@ -2,6 +2,9 @@
 
 #include "light/livery.h"
 #include "world/carrying/tie.h"
+#include "world/control/controls.h"
+#include "world/hands/off_hand.h"
+#include "world/mouth.h"
 #include "world/tints.h"
 #include "world/trails/trail.h"
 
@@ -23,6 +26,9 @@ void doll_extras_release(doll_world *world, doll_actor *actor) {
     doll_release(&world->heap, actor->extras->tie);
     doll_tints_release(world, actor);
     doll_trails_release(world, actor);
+    doll_controls_destroy(world, actor->extras->controls);
+    doll_off_hand_remove(world, actor);
+    doll_mouths_destroy(world, actor->extras->mouths);
     doll_release(&world->heap, actor->extras);
     actor->extras = NULL;
 }
@@ -35,4 +41,7 @@ void doll_extras_rebind(doll_world *world, doll_actor *actor) {
     doll_tie_rebind(world, actor);
     doll_tints_rebind(world, actor);
     doll_trails_rebind(world, actor);
+    doll_controls_rebind(world, actor);
+    doll_off_hand_rebind(world, actor);
+    doll_mouths_rebind(world, actor);
 }

@@ -10,6 +10,9 @@ typedef struct doll_extras {
     struct doll_tie *tie;       // whom it carries, and who carries it
     struct doll_tints *tints;   // of its parts, and its flashes
     struct doll_trails *trails;
+    struct doll_controls *controls;
+    struct doll_off_hand *off_hand;
+    struct doll_mouth *mouths; // a list
 } doll_extras;
 
 // The actor's extras, made if need be. NULL, with the failure recorded, when memory runs out.

@@ -1,19 +1,12 @@
 #include "world/look.h"
 
 #include "pose/sample.h"
+#include "world/hands/off_hand.h"
+#include "world/mouth.h"
 #include "world/tints.h"
 
 // Keeps a corner times a bone times a placement finite.
 #define FURTHEST_CORNER 1e12F
-
-typedef struct lister {
-    const doll_world *world;
-    const doll_worker *worker;
-    doll_actor *actor;
-    int bone_count;   // in use, sub-entities' included
-    doll_piece *clip; // in force
-    int clip_end_slot;
-} lister;
 
 // The character itself, or one of its sub-entities.
 typedef struct level {
@@ -84,13 +77,13 @@ static int top_slot(const level *at, const doll_slot *slot) {
 }
 
 static doll_color shown_color(const doll_actor *actor, const level *at, const doll_slot *slot,
-                              const doll_attachment *attachment) {
+                              const doll_attachment *attachment, int bone) {
     doll_color color = slot->color;
     if (slot->color_channel) {
         const float *channels = look_channels(at, slot->color_channel);
         color = clamped(channels, channels[3]);
     }
-    color.a *= actor->alphas ? actor->alphas[at->first_bone + slot->bone] : 1;
+    color.a *= actor->alphas ? actor->alphas[bone] : 1;
     color = multiply(multiply(color, attachment->color), actor->placement.tint);
     return actor->extras ? doll_tints_multiply(actor, top_slot(at, slot), color) : color;
 }
@@ -102,7 +95,7 @@ doll_color doll_look_color(const doll_actor *actor, const doll_piece *piece) {
         return actor->extras ? doll_tints_multiply(actor, piece->slot, color) : color;
     }
     level top = {.entity = actor->entity, .look = actor->look};
-    return shown_color(actor, &top, &rig->slots[piece->slot], &rig->attachments[piece->attachment]);
+    return shown_color(actor, &top, &rig->slots[piece->slot], &rig->attachments[piece->attachment], piece->bone);
 }
 
 static uint8_t to_byte(float value) {
@@ -161,33 +154,42 @@ static void start_piece(doll_piece *piece, const level *at, int slot, const doll
     piece->mesh.deformer = leader->morph_count && at->depth == 0 ? leader : NULL;
 }
 
-static void add_drawn(lister *l, const level *at, int slot_index, const doll_attachment *attachment) {
+static doll_piece *add_drawn(doll_lister *l, const level *at, int slot_index, int bone, doll_showing showing) {
+    const doll_attachment *attachment = showing.attachment;
     doll_actor *actor = l->actor;
     const doll_slot *slot = &at->entity->rig->slots[slot_index];
-    doll_color color = shown_color(actor, at, slot, attachment);
+    doll_color color = shown_color(actor, at, slot, attachment, bone);
     if (!(color.a * 255 >= 0.5F)) {
-        return;
+        return NULL;
     }
     int image = shown_image(at, attachment);
     const doll_picture *authored = &at->entity->pictures[image];
-    const doll_picture *item = at->depth ? NULL : doll_wardrobe_item(actor, slot_index, image);
+    const doll_picture *item =
+        at->depth || showing.picture ? showing.picture : doll_wardrobe_item(actor, slot_index, image);
     doll_piece *piece = &actor->pieces[actor->drawn_count++];
     start_piece(piece, at, slot_index, attachment);
+    piece->bone = (uint16_t)bone;
     piece->picture = item ? item : authored;
     paint(actor, piece, at, slot, color);
     if (attachment->kind == DOLL_ATTACHMENT_SPRITE) {
         place_corners(piece, attachment, authored, l->world->library->atlas.tiles.items[piece->picture->tile].kept);
     }
+    return piece;
 }
 
-static doll_piece *add_undrawn(lister *l, const level *at, int slot, const doll_attachment *attachment) {
+doll_piece *doll_look_add(doll_lister *lister, int slot, int bone, doll_showing showing) {
+    level top = {.entity = lister->actor->entity, .look = lister->actor->look};
+    return add_drawn(lister, &top, slot, bone, showing);
+}
+
+static doll_piece *add_undrawn(doll_lister *l, const level *at, int slot, const doll_attachment *attachment) {
     doll_piece *piece = doll_undrawn_piece(l->actor, l->actor->undrawn_count++);
     start_piece(piece, at, slot, attachment);
     piece->picture = NULL;
     return piece;
 }
 
-static void end_clip(lister *l) {
+static void end_clip(doll_lister *l) {
     if (l->clip) {
         l->clip->mesh.end_clipped = l->actor->drawn_count;
         l->clip = NULL;
@@ -195,7 +197,7 @@ static void end_clip(lister *l) {
 }
 
 // Clips do not nest: one that is met during another is ignored, and so is the other's end if it lies there.
-static void meet_clip(lister *l, const level *at, int slot, const doll_attachment *attachment) {
+static void meet_clip(doll_lister *l, const level *at, int slot, const doll_attachment *attachment) {
     if (l->clip && l->clip_end_slot == slot && at->entity->rig->rules.clip_may_follow_clip) {
         end_clip(l);
     }
@@ -206,9 +208,9 @@ static void meet_clip(lister *l, const level *at, int slot, const doll_attachmen
     }
 }
 
-static void list_level(lister *l, const level *at);
+static void list_level(doll_lister *l, const level *at);
 
-static void add_sub_entity(lister *l, const level *at, int slot_index, const doll_attachment *attachment) {
+static void add_sub_entity(doll_lister *l, const level *at, int slot_index, const doll_attachment *attachment) {
     doll_actor *actor = l->actor;
     const doll_rig *top = actor->entity->rig;
     const doll_slot *slot = &at->entity->rig->slots[slot_index];
@@ -250,11 +252,16 @@ static const doll_attachment *shown_attachment(const doll_actor *actor, const le
                                                                     : &rig->attachments[rig->entries[entry].attachment];
 }
 
-static void list_slot(lister *l, const level *at, int slot) {
-    const doll_attachment *attachment = shown_attachment(l->actor, at, slot);
+static void list_slot(doll_lister *l, const level *at, int slot) {
+    doll_showing showing = {shown_attachment(l->actor, at, slot), NULL};
+    if (l->actor->extras && at->depth == 0) {
+        doll_mouths_show(l->actor, slot, &showing);
+        doll_off_hand_show(l, l->actor, slot, &showing);
+    }
+    const doll_attachment *attachment = showing.attachment;
     doll_attachment_kind kind = attachment ? attachment->kind : DOLL_ATTACHMENT_PATH; // which shows nothing either
     if (kind == DOLL_ATTACHMENT_SPRITE || kind == DOLL_ATTACHMENT_MESH) {
-        add_drawn(l, at, slot, attachment);
+        add_drawn(l, at, slot, at->first_bone + at->entity->rig->slots[slot].bone, showing);
     } else if (kind == DOLL_ATTACHMENT_ENTITY) {
         add_sub_entity(l, at, slot, attachment);
     } else if (at->depth > 0) {
@@ -283,7 +290,7 @@ static void apply_folder(const doll_worker *worker, int count, const doll_order 
     }
 }
 
-static doll_order shown_order(const lister *l, const level *at) {
+static doll_order shown_order(const doll_lister *l, const level *at) {
     const doll_rig *rig = at->entity->rig;
     doll_order order = rig->orders[rig->order_channel ? (int)*look_channels(at, rig->order_channel) : 0];
     doll_order merged;
@@ -301,13 +308,13 @@ static doll_order shown_order(const lister *l, const level *at) {
 }
 
 doll_order doll_look_order(const doll_world *world, doll_actor *actor) {
-    return shown_order(&(lister){.world = world, .worker = world->workers.items, .actor = actor},
+    return shown_order(&(doll_lister){.world = world, .worker = world->workers.items, .actor = actor},
                        &(level){.entity = actor->entity, .look = actor->look});
 }
 
-static void list_level(lister *l, const level *at) {
+static void list_level(doll_lister *l, const level *at) {
     const doll_actor *actor = l->actor;
-    int capacity = doll_piece_capacity(actor->entity->rig);
+    int capacity = doll_piece_capacity(actor->entity->rig) + actor->spare_pieces;
     doll_order order = shown_order(l, at);
     for (int i = 0; i < order.count && actor->drawn_count + actor->undrawn_count < capacity; i++) {
         list_slot(l, at, order.slots[i]);
@@ -326,15 +333,21 @@ static void sum_up(doll_actor *actor) {
 }
 
 void doll_look_list(const doll_world *world, const doll_worker *worker, doll_actor *actor) {
-    lister l = {.world = world,
-                .worker = worker,
-                .actor = actor,
-                .bone_count = actor->entity->rig->bone_count,
-                .clip_end_slot = -1};
+    doll_lister l = {.world = world,
+                     .worker = worker,
+                     .actor = actor,
+                     .bone_count = actor->entity->rig->bone_count,
+                     .clip_end_slot = -1};
     level top = {.entity = actor->entity, .look = actor->look};
     actor->drawn_count = actor->undrawn_count = 0;
+    if (actor->extras) {
+        doll_off_hand_start(actor);
+    }
     list_level(&l, &top);
     end_clip(&l);
+    if (actor->extras) {
+        doll_off_hand_finish(actor);
+    }
     sum_up(actor);
     actor->look_stale = false;
 }

@@ -4,6 +4,36 @@
 
 #include "world/world.h"
 
+// A listing under way.
+typedef struct doll_lister {
+    const doll_world *world;
+    const doll_worker *worker;
+    doll_actor *actor;
+    int bone_count;   // in use, sub-entities' included
+    doll_piece *clip; // in force
+    int clip_end_slot;
+} doll_lister;
+
+// What a slot shows.
+typedef struct doll_showing {
+    const doll_attachment *attachment; // NULL for nothing
+    const doll_picture *picture;       // NULL for the attachment's own, or the item's in its place
+} doll_showing;
+
+static inline bool doll_has_image(const doll_attachment *attachment) {
+    return attachment && (attachment->kind == DOLL_ATTACHMENT_SPRITE || attachment->kind == DOLL_ATTACHMENT_MESH);
+}
+
+// The entry that the last pose asks of a slot, or -1.
+static inline int doll_look_entry(const doll_actor *actor, int index) {
+    const doll_rig *rig = actor->entity->rig;
+    const doll_slot *slot = &rig->slots[index];
+    return slot->entry_channel ? (int)actor->look[slot->entry_channel - rig->look_channel] : slot->entry;
+}
+
+// Lists a sprite or a mesh in the colour of one of the character's own slots, on any bone. NULL if it is invisible.
+doll_piece *doll_look_add(doll_lister *lister, int slot, int bone, doll_showing showing);
+
 // Lists the actor's pieces again, posing its sub-entities on the way. It runs on any thread.
 void doll_look_list(const doll_world *world, const doll_worker *worker, doll_actor *actor);
 
@@ -15,7 +45,7 @@ doll_color doll_look_color(const doll_actor *actor, const doll_piece *piece);
 
 // The actor's box, point or clip number `index`, counted from the back.
 static inline doll_piece *doll_undrawn_piece(const doll_actor *actor, int index) {
-    return &actor->pieces[doll_piece_capacity(actor->entity->rig) - 1 - index];
+    return &actor->pieces[doll_piece_capacity(actor->entity->rig) + actor->spare_pieces - 1 - index];
 }
 
 // Whether a piece is shown by this slot or one of the same name: Spriter objects of different kinds may share one.

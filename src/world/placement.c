@@ -1,5 +1,6 @@
 // Where and how a character stands in the world.
 #include "world/carrying/tie.h"
+#include "world/control/controls.h"
 
 const doll_placement *doll_get_placement(doll_world *world, doll_character character) {
     doll_actor *actor;
@@ -52,6 +53,9 @@ static doll_status begin_own(doll_world *world, doll_character character, field 
 
 void doll_actor_move(doll_actor *actor, doll_affine transform) {
     actor->transform = transform;
+    if (actor->extras) {
+        doll_controls_follow(actor);
+    }
 }
 
 void doll_actor_place(doll_actor *actor) {

@@ -24,7 +24,7 @@ void doll_playback_release(doll_world *world, doll_actor *actor) {
 static void find_plain(doll_playback *playback) {
     const doll_mixer *mixer = playback->mixer;
     bool steady = !playback->paused && !playback->snap_to_keys && playback->period == 0 && playback->track.rate != 0 &&
-                  !playback->rearm_waits && !(mixer && doll_mixer_is_busy(mixer));
+                  !playback->rearm_waits && !playback->track.off_hand && !(mixer && doll_mixer_is_busy(mixer));
     playback->plain_fade = steady && mixer && mixer->fade.active;
     playback->plain = steady && !playback->plain_fade;
 }

@@ -27,6 +27,7 @@ static doll_playing *describe(doll_world *world, const doll_actor *actor, const 
         world->playing.looping = track->looping;
         world->playing.ended = track->ended;
         world->playing.speed = track->rate;
+        world->playing.off_hand = track->off_hand;
     }
     return &world->playing;
 }

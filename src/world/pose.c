@@ -1,4 +1,5 @@
 // Questions about a character's pose.
+#include "world/hands/off_hand.h"
 #include "world/look.h"
 
 void doll_piece_points(const doll_world *world, const doll_actor *actor, const doll_piece *piece, doll_vec2 *points) {
@@ -168,6 +169,8 @@ const doll_shape *doll_get_shape(doll_world *world, doll_character character, in
     bool drawn = index < actor->drawn_count;
     const doll_piece *piece = drawn ? &actor->pieces[index] : doll_undrawn_piece(actor, index - actor->drawn_count);
     world->shape = (doll_shape){.part = label_of(actor, piece->slot), .color = {1, 1, 1, 1}};
+    const doll_off_hand *off = doll_off_hand_of(actor);
+    world->shape.part = off && off->piece == index ? "off_hand" : world->shape.part;
     (drawn ? describe_drawn : describe_undrawn)(world, actor, piece, &world->shape);
     return &world->shape;
 }

@@ -2,6 +2,8 @@
 #include "world/reach.h"
 
 #include "pose/sample.h"
+#include "world/control/controls.h"
+#include "world/extras.h"
 
 // For what the samples miss: moments between them, blends, layers, and skins that switch constraints off.
 #define MARGIN 1.5F
@@ -179,6 +181,11 @@ static float measure(doll_world *world, const doll_actor *actor) {
 float doll_actor_reach(doll_world *world, const doll_actor *actor) {
     // Springs follow the character's travels, and sub-entities have rigs of their own.
     if (actor->physics || actor->entity->rig->nested_depth > 0) {
+        return INFINITY;
+    }
+    // Controls and a second weapon put parts where no clip does.
+    const doll_extras *extras = actor->extras;
+    if (extras && (extras->off_hand || (extras->controls && extras->controls->list.count > 0))) {
         return INFINITY;
     }
     doll_troupe *troupe = &world->troupes.items[actor->entity->number];

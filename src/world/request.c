@@ -1,6 +1,6 @@
 #include "world/request.h"
 
-#include "world/world.h"
+#include "world/hands/off_hand.h"
 
 #define SHUFFLE_BITS 16
 
@@ -38,6 +38,9 @@ static doll_status check_options(doll_world *world, const doll_play_desc *desc) 
     if ((unsigned)desc->loop > DOLL_LOOP_FOREVER) {
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "%d is no doll_loop", (int)desc->loop);
     }
+    if ((unsigned)desc->hand > DOLL_HAND_OFF) {
+        return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "%d is no doll_hand", (int)desc->hand);
+    }
     if (desc->then && desc->loop == DOLL_LOOP_FOREVER) {
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "what loops forever cannot go on to \"%s\"", desc->then);
     }
@@ -59,6 +62,9 @@ doll_status doll_request_read(doll_world *world, const doll_actor *actor, const 
     if (status != DOLL_OK) {
         return status;
     }
+    if (desc->hand == DOLL_HAND_OFF && !doll_off_hand_of(actor)) {
+        return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "the character has no weapon in its off hand");
+    }
     *request = doll_request_action(desc->action ? find_action(world, actor, desc->action) : -1);
     if (desc->animation) {
         request->clip = doll_actor_find(world, actor, &actor->entity->clips, "animation", desc->animation);
@@ -67,6 +73,10 @@ doll_status doll_request_read(doll_world *world, const doll_actor *actor, const 
         return world->error.status;
     }
     int count = desc->action ? doll_actor_action(actor, request->action)->count : 1;
+    if (desc->action && desc->hand == DOLL_HAND_OFF) {
+        const doll_variations *own = doll_entity_action(actor->entity, request->action, doll_off_hand_armament(actor));
+        count = own ? own->count : count;
+    }
     if (desc->variation < 0 || desc->variation > count) {
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "\"%s\" has no variation %d here: they go from 1 to %d",
                                desc->action ? desc->action : desc->animation, desc->variation, count);
@@ -80,6 +90,7 @@ doll_status doll_request_read(doll_world *world, const doll_actor *actor, const 
     request->speed = desc->speed != 0 ? desc->speed : 1;
     request->fade = desc->cut || desc->fade > 0 ? desc->fade : -1;
     request->no_stance = desc->no_stance;
+    request->hand = desc->hand;
     return DOLL_OK;
 }
 
@@ -134,6 +145,10 @@ doll_track doll_request_start(doll_world *world, doll_actor *actor, const doll_r
     doll_track track = {.speed = request->speed, .action = -1, .fresh = true, .unmoved = true};
     int clip = request->clip;
     const doll_variations *list = doll_actor_action(actor, request->action);
+    track.off_hand = actor->extras && (list || clip >= 0) && doll_off_hand_takes(actor, request->action, request->hand);
+    if (list && track.off_hand) {
+        list = doll_entity_action(actor->entity, request->action, doll_off_hand_armament(actor));
+    }
     if (list) {
         track.action = request->action;
         track.variation = take_turn(world, &actor->playback, list, request->variation);
@@ -161,7 +176,7 @@ const char *doll_track_name(const doll_entity *entity, const doll_track *track) 
 }
 
 const doll_clip *doll_rearmed_clip(const doll_actor *actor, const doll_track *track) {
-    const doll_variations *list = track->looping ? doll_actor_action(actor, track->action) : NULL;
+    const doll_variations *list = track->looping && !track->off_hand ? doll_actor_action(actor, track->action) : NULL;
     return list ? &actor->entity->rig->clips[list->clips[track->variation % list->count]] : track->clip;
 }
 

@@ -18,6 +18,7 @@ typedef struct doll_request {
     float speed;
     float fade; // negative: as the world's rules say
     bool no_stance;
+    doll_hand hand;
 } doll_request;
 
 // Whose turn it is in one list of variations.

@@ -18,8 +18,9 @@ typedef struct doll_track {
     int action;                    // -1 if it was played by its full name
     int variation;                 // from 0
     bool looping, ended;
-    bool fresh;   // cues at `time` itself have yet to fire
-    bool unmoved; // it has been neither run nor sought, so it starts at whichever end its direction asks for
+    bool off_hand; // it is carried over to the other arm
+    bool fresh;    // cues at `time` itself have yet to fire
+    bool unmoved;  // it has been neither run nor sought, so it starts at whichever end its direction asks for
 } doll_track;
 
 // On whose behalf a track runs.

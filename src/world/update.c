@@ -1,6 +1,9 @@
 // The update: advance everyone, then pose those who need it, a register's worth of one entity at a time.
 #include "base/prefetch.h"
 #include "world/carrying/tie.h"
+#include "world/control/controls.h"
+#include "world/extras.h"
+#include "world/hands/off_hand.h"
 #include "world/look.h"
 #include "world/physics.h"
 #include "world/tints.h"
@@ -67,11 +70,17 @@ static void pose_batch(const doll_world *world, const doll_worker *worker, doll_
             doll_playback_mix(actors[i], world->kernels, lanes[i].row, lanes[i].row + to_second,
                               worker->rows + 2 * to_second);
         }
+        if (actors[i]->extras && actors[i]->extras->controls) {
+            doll_controls_apply(actors[i], actors[i]->extras->controls, lanes[i].row);
+        }
     }
     doll_kernels_narrow(world->kernels, count)->solve(rig, lanes, count, worker->solver);
     for (int i = 0; i < count; i++) {
         actors[i]->pose_stale = false;
         keep_look(actors[i], &lanes[i]);
+        if (actors[i]->extras) {
+            doll_off_hand_settle(actors[i], lanes[i].row);
+        }
         if (actors[i]->look_stale) {
             doll_look_list(world, worker, actors[i]);
         }

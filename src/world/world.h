@@ -19,6 +19,7 @@ typedef struct doll_actor {
     bool look_stale;            // the wardrobe or a colour has changed: list the pieces again
     bool is_simple;             // its pieces have no clip and blend normally, so they are one run
     bool unseen;                // the last draw list left it out, so updates do not pose it
+    uint8_t spare_pieces;       // room in `pieces` beyond the rig's own, for an off-hand weapon
     struct doll_extras *extras; // NULL for most
     doll_playback playback;
 

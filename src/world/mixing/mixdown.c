@@ -1,5 +1,6 @@
 // From everything that a character plays to one row of channels.
 #include "pose/sample.h"
+#include "world/hands/off_hand.h"
 #include "world/mixing/mixer.h"
 
 #include <string.h>
@@ -7,6 +8,7 @@
 _Static_assert(DOLL_SPARE_ROWS >= 2 + DOLL_BLENDER_ROWS, "a mixdown has two rows of its own, and a blender");
 
 typedef struct mixdown {
+    const doll_actor *actor;
     const doll_playback *playback;
     doll_mixer *mixer;
     doll_blender blender; // for the row that sets the draw order
@@ -21,6 +23,7 @@ static mixdown begin(const doll_actor *actor, const doll_kernels *kernels, float
     float *lighter = spare_rows + rig->row_size;
     mixer->order.count = -1;
     return (mixdown){
+        .actor = actor,
         .playback = &actor->playback,
         .mixer = mixer,
         .blender = {rig, kernels, lighter + rig->row_size, mixer->scratch, &mixer->order},
@@ -67,6 +70,9 @@ static void mix_side(const mixdown *mix, const doll_blender *blender, const doll
         doll_overlay stance = {side->stance, mixer->arms, side->stance_shown, 1, .whole = mixer->arms != NULL};
         doll_blend_overlay(blender, &stance, row);
     }
+    if (track->off_hand && doll_off_hand_of(mix->actor)) {
+        doll_off_hand_carry(doll_off_hand_of(mix->actor), mix->actor, track, row);
+    }
 }
 
 static void mix_gait(const mixdown *mix, const doll_blender *blender, const doll_track *track, const doll_gait *gait,
@@ -105,18 +111,30 @@ static void mix_main(const mixdown *mix, float *row) {
     }
 }
 
-static void mix_role(const doll_blender *blender, const doll_role *role, float *row) {
+static void mix_role(const mixdown *mix, const doll_blender *blender, const doll_role *role, float *row) {
     doll_overlay overlay = {.clip = role->track.clip,
                             .mask = role->masked ? role->mask : NULL,
                             .time = role->track.shown,
                             .weight = role->shown_weight,
                             .additive = role->additive};
+    doll_off_hand *off = role->track.off_hand ? doll_off_hand_of(mix->actor) : NULL;
+    if (!off || overlay.weight <= 0) {
+        doll_blend_overlay(blender, &overlay, row);
+        return;
+    }
+    // The arms change roles at full weight, so that a light layer leaves them nearly as they are beneath it.
+    copy_row(blender->rig, off->spare_row, row);
+    overlay.weight = 1;
     doll_blend_overlay(blender, &overlay, row);
+    doll_off_hand_carry(off, mix->actor, &role->track, row);
+    if (role->shown_weight < 1) {
+        doll_blend_fade(blender, off->spare_row, row, role->shown_weight, NULL);
+    }
 }
 
-static void mix_old_layer(const doll_blender *blender, const doll_layer *layer, float *row) {
+static void mix_old_layer(const mixdown *mix, const doll_blender *blender, const doll_layer *layer, float *row) {
     if (!layer->fade.frozen) {
-        mix_role(blender, &layer->before, row);
+        mix_role(mix, blender, &layer->before, row);
         return;
     }
     blender->kernels->coat(blender->rig, &(doll_coat){.values = layer->fade.row, .weight = 1}, row);
@@ -129,13 +147,13 @@ static void mix_old_layer(const doll_blender *blender, const doll_layer *layer, 
 static void mix_layer(const mixdown *mix, doll_layer *layer, float *row) {
     doll_fade *fade = &layer->fade;
     if (!fade->active) {
-        mix_role(&mix->blender, &layer->now, row);
+        mix_role(mix, &mix->blender, &layer->now, row);
     } else if (fade->shown == 0) {
-        mix_old_layer(&mix->blender, layer, row);
+        mix_old_layer(mix, &mix->blender, layer, row);
     } else {
         copy_row(mix->blender.rig, mix->from, row);
-        mix_old_layer(&mix->aside, layer, mix->from);
-        mix_role(&mix->blender, &layer->now, row);
+        mix_old_layer(mix, &mix->aside, layer, mix->from);
+        mix_role(mix, &mix->blender, &layer->now, row);
         mix_fade(mix, fade, row);
     }
 }

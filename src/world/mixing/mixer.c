@@ -46,7 +46,7 @@ doll_status doll_mixer_fail(doll_world *world) {
 bool doll_mixer_is_busy(const doll_mixer *mixer) {
     const doll_gait *old = &mixer->old_gait;
     return mixer->layer_count > 0 || mixer->gait.sides[0].stance || mixer->root.bone >= 0 || mixer->blend.count > 0 ||
-           (mixer->fade.active && (old->partner || old->sides[0].stance));
+           (mixer->fade.active && (old->partner || old->sides[0].stance || mixer->old.off_hand));
 }
 
 doll_request doll_mixer_dequeue(doll_mixer *mixer) {

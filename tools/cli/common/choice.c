@@ -13,6 +13,8 @@ doll_cli_choice_table doll_cli_choice_options(doll_cli_choice *choice) {
         {"--subtype", "NAME", "prefer animations marked !NAME", .text = &choice->subtype},
         {"--equip", "PART=ITEM", "put an item on a part", .list = &choice->items},
         {"--wield", "TYPE[:WEAPON]", "wield a weapon", .text = &choice->wield},
+        {"--off-hand", "TYPE[:WEAPON]", "wield a second weapon", .text = &choice->off_hand},
+        {"--hand", "main|off", "which of the two plays it (default: main)", .text = &choice->hand},
         {"--animation", "FULL_NAME", "play this animation", .text = &choice->animation},
         {"--action", "NAME", "play the action's animation for the weapon and subtype", .text = &choice->action},
         {"--variation", "N", "of the action, from 1", .integer = &choice->variation, .low = 1, .high = INT_MAX},
@@ -28,6 +30,10 @@ int doll_cli_choice_check(const doll_cli_syntax *syntax, const doll_cli_choice *
         return doll_cli_bad_usage(syntax, "give --animation or --action, not both");
     if (choice->variation && !choice->action)
         return doll_cli_bad_usage(syntax, "--variation needs --action");
+    if (choice->hand && strcmp(choice->hand, "main") != 0 && strcmp(choice->hand, "off") != 0)
+        return doll_cli_bad_usage(syntax, "--hand takes main or off, not \"%s\"", choice->hand);
+    if (choice->hand && !(choice->off_hand && (choice->action || choice->animation)))
+        return doll_cli_bad_usage(syntax, "--hand needs --off-hand, and --action or --animation");
     for (int i = 0; i < choice->items.count; i++) {
         const char *item = choice->items.items[i];
         const char *equals = strchr(item, '=');
@@ -61,12 +67,15 @@ bool doll_cli_spawn(doll_cli_session *session, const doll_cli_choice *choice, do
         done = call_with_pair(session, *character, doll_equip, choice->items.items[i], '=');
     if (done && choice->wield)
         done = call_with_pair(session, *character, doll_wield, choice->wield, ':');
+    if (done && choice->off_hand)
+        done = call_with_pair(session, *character, doll_wield_off_hand, choice->off_hand, ':');
     return done;
 }
 
 bool doll_cli_play(doll_cli_session *session, const doll_cli_choice *choice, doll_character character, doll_loop loop) {
     doll_play_desc desc = {
         .action = choice->action, .animation = choice->animation, .variation = choice->variation, .loop = loop};
+    desc.hand = choice->hand && strcmp(choice->hand, "off") == 0 ? DOLL_HAND_OFF : DOLL_HAND_MAIN;
     if ((desc.animation || desc.action) && !doll_cli_check(session, doll_play_with(session->world, character, &desc)))
         return false;
     return doll_cli_mix(session, choice, character, loop);

@@ -9,8 +9,10 @@
 typedef struct doll_cli_choice {
     const char *entity, *set, *subtype;
     doll_cli_list skins;
-    doll_cli_list items; // PART=ITEM
-    const char *wield;   // TYPE[:WEAPON]
+    doll_cli_list items;  // PART=ITEM
+    const char *wield;    // TYPE[:WEAPON]
+    const char *off_hand; // likewise
+    const char *hand;     // main or off
     const char *animation, *action;
     int variation;
     const char *fade_to;  // FULL_NAME,AT_SECONDS,FADE_SECONDS
