@@ -162,6 +162,7 @@ const doll_hit *doll_pick(doll_world *world, doll_vec2 point, const doll_pick_de
         return NULL;
     }
     p.desc.least_alpha = p.desc.least_alpha > 0 ? p.desc.least_alpha : 0.5F;
+    p.desc.ignore_alpha |= world->library->stock.white == DOLL_BLANK_TILE; // it was loaded without pixels
     p.out_of_memory = !get_ready(world);
     for (int i = world->actor_count - 1; i >= 0 && !p.found && !p.out_of_memory; i--) {
         doll_actor *actor = world->drawer->order.items[i].actor;

@@ -205,6 +205,51 @@ static void worlds_that_share_a_renderer_do_not_get_each_others_vertices(void **
     close_stage(&s);
 }
 
+static void a_flash_moves_every_pixel_towards_its_colour_and_keeps_the_outline(void **state) {
+    canvas *c = *state;
+    stage s = {0};
+    doll_character card = open_card(&s, "", 0xC8320099, "pma: false");
+    assert_int_equal(doll_flash(s.world, card, NULL, (doll_color){0, 1, 0.4F, 1}, 1), DOLL_OK);
+    for (int i = 0; i <= 4; i++) {
+        double kept = i / 4.0;
+        draw_stage(c, &s, 16, nothing);
+        rgba mixed = {0.6 * 200 * kept, 0.6 * (50 * kept + 255 * (1 - kept)), 0.6 * 102 * (1 - kept), 153};
+        assert_pixel(c, 32, 32, mixed, 1.5);
+        assert_pixel(c, 8, 32, nothing, 0);
+        assert_int_equal(doll_world_update(s.world, 0.25), DOLL_OK);
+    }
+    close_stage(&s);
+}
+
+static void a_trail_fades_along_its_length_in_its_owners_draw_call(void **state) {
+    canvas *c = *state;
+    const rgba blue = {0, 0, 200, 255};
+    for (int additive = 0; additive < 2; additive++) {
+        stage s = {0};
+        doll_character card = open_card(&s, "", 0x00FF00FF, "pma: false");
+        doll_trail_desc trail = {
+            .width = 12, .lifetime = 0.5F, .color = {1, 0.5F, 0, 0.8F}, .additive = additive, .behind = true};
+        doll_set_position(s.world, card, (doll_vec2){-30, 0});
+        assert_int_equal(doll_start_trail(s.world, card, 0, &trail), DOLL_OK);
+        for (int x = -20; x <= 20; x += 10) {
+            doll_set_position(s.world, card, (doll_vec2){(float)x, 0});
+            assert_int_equal(doll_world_update(s.world, 0.125), DOLL_OK);
+        }
+        draw_stage(c, &s, CANVAS_SIZE, blue);
+        for (int x = 0; x < 48; x++) { // it runs from pixel 12 to 52
+            double alpha = x < 12 ? 0 : 0.8 * (x + 0.5 - 12) / 40;
+            rgba mixed = {255 * alpha, 127.5 * alpha, additive ? 200 : 200 * (1 - alpha), 255};
+            assert_pixel(c, x, 26, mixed, 2);
+            assert_pixel(c, x, 37, mixed, 2);
+            assert_pixel(c, x, 25, blue, 0);
+            assert_pixel(c, x, 38, blue, 0);
+        }
+        assert_pixel(c, 50, 32, ((rgba){0, 255, 0, 255}), 0);
+        assert_int_equal(doll_gles_get_stats(c->renderer)->draw_calls, 1);
+        close_stage(&s);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         GLES_TEST(trimmed_and_turned_regions_show_upright_on_sprites_and_meshes),
@@ -213,6 +258,8 @@ int main(void) {
         GLES_TEST(a_slots_blend_mode_holds_when_it_faces_left),
         GLES_TEST(a_thousand_characters_in_random_outfits_are_one_draw_call),
         DESKTOP_TEST(a_thousand_characters_in_random_outfits_are_one_draw_call),
+        GLES_TEST(a_flash_moves_every_pixel_towards_its_colour_and_keeps_the_outline),
+        GLES_TEST(a_trail_fades_along_its_length_in_its_owners_draw_call),
         GLES_TEST(worlds_that_share_a_renderer_do_not_get_each_others_vertices),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

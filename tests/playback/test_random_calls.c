@@ -127,6 +127,131 @@ TEST(poses_stay_finite_and_nothing_leaks_when_memory_runs_out) {
     run_randomly("humanoid", DOLL_SIMD_AUTO, true, true);
 }
 
+#define BAND 6
+
+static doll_anchor random_anchor(test_random *random) {
+    static const char *const bones[] = {NULL, NULL, "root", "torso", "grip_front", "saddle", "tail3", "swoosh"};
+    doll_anchor anchor = {.bone = PICK(random, bones)};
+    anchor.point = !anchor.bone && test_random_int(random, 0, 1) ? "tip" : NULL;
+    anchor.offset.x = test_random_float(random, -20, 20);
+    return anchor;
+}
+
+static void random_attachment(troupe *t, test_random *random, doll_character parent) {
+    static const char *const parts[] = {NULL, NULL, "body", "head", "weapon", "leg_back"};
+    static const float scales[] = {1, 1, 1, -1, 0.5F, 2, 0, 1e9F};
+    uint32_t bits = test_random_bits(random);
+    doll_attach_desc desc = {.to = random_anchor(random),
+                             .rotation = (float)(bits >> 20),
+                             .own_rotation = bits % 4 == 0,
+                             .own_scale = bits % 5 == 0,
+                             .own_facing = bits % 7 == 0,
+                             .own_tint = bits % 3 == 0,
+                             .behind = bits % 11 == 0};
+    desc.scale = (doll_vec2){PICK(random, scales), 1};
+    desc.part = PICK(random, parts);
+    desc.parts_behind[0] = PICK(random, parts);
+    doll_attach(t->world, t->hero, parent, &desc);
+}
+
+static void random_effect(troupe *t, test_random *random, doll_character other) {
+    static const char *const parts[] = {NULL, "body", "head", "weapon"};
+    int kind = test_random_int(random, 0, 12);
+    float amount = test_random_float(random, 0, 1);
+    doll_color color = {amount, 1, 0.5F, 1};
+    doll_trail_desc trail = {
+        .tip = random_anchor(random), .lifetime = amount * amount, .taper = amount, .color = {1, 1, 0, 1}};
+    trail.base = kind % 2 ? random_anchor(random) : (doll_anchor){0};
+    if (kind <= 3)
+        random_attachment(t, random, other);
+    else if (kind == 4)
+        doll_detach(t->world, t->hero);
+    else if (kind <= 6)
+        doll_start_trail(t->world, t->hero, amount < 0.5F, &trail);
+    else if (kind == 7)
+        doll_stop_trail(t->world, t->hero, amount < 0.5F);
+    else if (kind == 8)
+        doll_break_trails(t->world, t->hero);
+    else if (kind == 9)
+        doll_flash(t->world, t->hero, PICK(random, parts), color, amount);
+    else if (kind == 10)
+        doll_set_part_tint(t->world, t->hero, PICK(random, parts), color);
+    else if (kind == 11)
+        doll_set_position(t->world, t->hero, (doll_vec2){amount * 300, 0});
+    else
+        doll_set_facing(t->world, t->hero, amount < 0.5F ? DOLL_FACING_LEFT : DOLL_FACING_RIGHT);
+}
+
+// None of this may change what comes later.
+static void look_around(troupe *t, doll_character other, int step) {
+    doll_vec2 at = {(float)(step % 50), 20};
+    const doll_hit *hit = doll_hit_segment(t->world, t->hero, NULL, at, (doll_vec2){300, 30});
+    assert_true(!hit || (hit->fraction >= 0 && hit->fraction <= 1 && isfinite(hit->normal.x + hit->position.y)));
+    doll_hit_character(t->world, t->hero, NULL, other, NULL);
+    doll_pick(t->world, at, NULL);
+    doll_world_draw(t->world, &(doll_camera){.center = {(float)(step % 3) * 2000, 0}, .size = {200, 200}});
+}
+
+// Also checks that every number is finite, and that every piece is drawn once.
+static uint64_t hash_band(troupe *t, const doll_character *band, uint64_t hash) {
+    const doll_draw_list *list = doll_world_draw(t->world, NULL);
+    assert_non_null(list);
+    for (int i = 0; i < list->vertex_count; i++) {
+        uint64_t bits = 0;
+        assert_true(isfinite(list->positions[i].x) && isfinite(list->positions[i].y));
+        memcpy(&bits, &list->positions[i], sizeof bits);
+        hash = (hash ^ bits ^ list->vertices[i].color[0]) * 0x100000001B3U + (hash >> 40);
+    }
+    int missing = 0;
+    for (int i = 0; i < BAND; i++) {
+        const doll_shape *shape = NULL;
+        for (int k = 0; (shape = doll_get_shape(t->world, band[i], k)) != NULL; k++)
+            missing += 3 * shape->triangle_count;
+    }
+    // Only trails have no blue.
+    for (int i = 0; i < list->index_count; i += 3)
+        missing -= 3 * (list->vertices[list->indices[i]].color[2] > 0);
+    assert_int_equal(missing, 0);
+    return hash;
+}
+
+static uint64_t run_band(doll_simd simd, bool looks_between_calls, bool memory_fails) {
+    static const char *const entities[BAND] = {"humanoid", "fox", "horse", "humanoid", "monster", "fox"};
+    troupe t;
+    test_random random = {23};
+    doll_character band[BAND];
+    uint64_t hash = 0;
+    troupe_assets(&t, &(doll_character_desc){.entity = entities[0]}, simd);
+    for (int i = 0; i < BAND; i++)
+        band[i] = i ? doll_spawn(t.world, &(doll_character_desc){.entity = entities[i]}) : t.hero;
+    for (int i = 0; i < 3000; i++) {
+        int chosen = test_random_int(&random, 0, BAND - 1);
+        doll_character other = PICK(&random, band);
+        if (i % 40 == 39) {
+            assert_ok(doll_destroy(t.world, band[chosen]));
+            band[chosen] = doll_spawn(t.world, &(doll_character_desc){.entity = entities[chosen]});
+        }
+        t.hero = band[chosen];
+        t.allocator.fail_at = memory_fails && i % 8 < 7 ? t.allocator.calls + 1 + i % 3 : 0;
+        random_effect(&t, &random, other);
+        if (looks_between_calls)
+            look_around(&t, other, i);
+        if (i % 3 == 0)
+            random_call(&t, &random);
+        doll_status status = doll_world_update(t.world, test_random_float(&random, 0, 0.06F));
+        assert_true(status == DOLL_OK || (memory_fails && status == DOLL_ERROR_MEMORY));
+        t.allocator.fail_at = 0;
+        hash = i % 5 ? hash : hash_band(&t, band, hash);
+    }
+    troupe_close(&t);
+    return hash;
+}
+
+TEST(riders_flashes_and_trails_are_finite_and_the_same_at_any_width_whoever_looks) {
+    assert_true(run_band(DOLL_SIMD_AUTO, true, false) == run_band(DOLL_SIMD_SCALAR, false, false));
+    run_band(DOLL_SIMD_AUTO, true, true);
+}
+
 // A model in whole ticks of 1/64 s. A pass has 64, with events on ticks 0, 16 and 64.
 typedef struct model {
     int tick;
@@ -214,6 +339,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_pose_is_finite_and_the_same_at_any_width_whoever_looks),
         cmocka_unit_test(poses_stay_finite_and_nothing_leaks_when_memory_runs_out),
+        cmocka_unit_test(riders_flashes_and_trails_are_finite_and_the_same_at_any_width_whoever_looks),
         cmocka_unit_test(every_event_is_delivered_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,10 +7,13 @@
 // clang-format off
 #define GALLERY_PICTURES(X) \
     X(dye)                  \
+    X(flash)                \
     X(glow)                 \
     X(night)                \
     X(qualities)            \
-    X(retro)
+    X(retro)                \
+    X(rider)                \
+    X(trails)
 // clang-format on
 
 #define GALLERY_DECLARE(name) void gallery_##name(gallery *self);
