@@ -6,13 +6,13 @@ uniform vec4 u_tile_grid[2];      // the rows of `from_world`, each with the num
 uniform mediump vec4 u_ambient;   // and the strength of rims
 
 struct Light {
-    mediump vec3 diffuse;
-    mediump vec3 rim;
+    vec3 diffuse;
+    vec3 rim;
 };
 
 // How much of a rim a surface catches from a light that is `toward` that side.
 mediump float rim_amount(mediump vec3 normal, mediump vec2 toward) {
-    return smoothstep(0.35, 0.85, dot(normal.xy, toward));
+    return smoothstep(0.25, 0.75, dot(normal.xy, toward));
 }
 
 // A map's normal in world space. The columns of `uphill` are the world directions in which u and v grow, so whatever
@@ -51,6 +51,8 @@ Light light_at(vec2 world, mediump vec3 normal) {
         sum.diffuse += color;
 #endif
     }
-    return Light(min(sum.diffuse, 255.0 / 128.0), min(sum.rim, 255.0 / 64.0));
+    // Light above 1 levels off towards 1.5 and keeps its hue, so that lights which overlap do not bleach the art.
+    float over = max(max(sum.diffuse.r, max(sum.diffuse.g, sum.diffuse.b)) - 1.0, 0.0);
+    return Light(sum.diffuse * ((1.0 + over / (1.0 + 2.0 * over)) / (1.0 + over)), min(sum.rim, 255.0 / 64.0));
 }
 #endif

@@ -38,7 +38,7 @@ typedef struct doll_light {
     uint32_t generation;
 } doll_light;
 
-/// At a distance d a light adds color * intensity * (1 - d^2 / radius^2)^2.
+/// At a distance d a light adds color * intensity * (1 - d^2 / radius^2)^2. Sums above 1 level off towards 1.5.
 typedef struct doll_light_desc {
     doll_vec2 position;
     float radius;     ///< In world units, from 0.001. Required.

@@ -1,5 +1,6 @@
 // Makes lights of the pieces that glow.
 #include "light/state.h"
+#include "world/carrying/tie.h"
 #include "world/look.h"
 
 // In half views from the view's middle: the glows of characters this near may reach into it.
@@ -105,7 +106,7 @@ static bool add_glows_of(doll_world *world, doll_actor *actor) {
 bool doll_lighting_add_glows(doll_world *world, const doll_affine *view) {
     for (int i = 0; i < world->roster.count; i++) {
         doll_actor *actor = world->roster.items[i];
-        if (actor && actor->placement.visible && is_near(actor, view) && !add_glows_of(world, actor)) {
+        if (actor && doll_is_visible(actor) && is_near(actor, view) && !add_glows_of(world, actor)) {
             return false;
         }
     }

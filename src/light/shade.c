@@ -34,10 +34,14 @@ static uint8_t to_byte(float value, float one) {
     return (uint8_t)(doll_clamp(value * one, 0, 255) + 0.5F);
 }
 
+// Light above 1 levels off towards 1.5 and keeps its hue, as in shaders/light.glsl.
 static void set_light(uint8_t *light, doll_color ambient, doll_glare glare) {
-    light[0] = to_byte(ambient.r + glare.color[0], FULL_LIGHT);
-    light[1] = to_byte(ambient.g + glare.color[1], FULL_LIGHT);
-    light[2] = to_byte(ambient.b + glare.color[2], FULL_LIGHT);
+    const float sum[] = {ambient.r + glare.color[0], ambient.g + glare.color[1], ambient.b + glare.color[2]};
+    float over = fmaxf(fmaxf(fmaxf(sum[0], sum[1]), sum[2]) - 1, 0);
+    float scale = (1 + over / (1 + 2 * over)) / (1 + over);
+    for (int k = 0; k < 3; k++) {
+        light[k] = to_byte(sum[k] * scale, FULL_LIGHT);
+    }
 }
 
 static doll_lit lit_of(doll_finish finish) {

@@ -4,10 +4,13 @@
 #include "atlas/state.h"
 #include "light/relief.h"
 
+#include <math.h>
 #include <string.h>
 
 // A glow of fewer texels, such as an eye, is no lamp.
 #define LEAST_GLOW 8.0
+// An image that glows over less of its area than this, as a jewel in a helmet does, gives a dimmer light.
+#define FULL_SHARE 0.2
 
 typedef struct doll_painted {
     uint64_t key; // of all that its pixels in the sheet depend on; 0 if it has none there
@@ -78,9 +81,15 @@ static doll_glow measure_glow(doll_view image, const uint8_t *map) {
     if (area < LEAST_GLOW) {
         return (doll_glow){0};
     }
-    return (doll_glow){{(float)(x_sum / area / image.width), (float)(1 - y_sum / area / image.height)},
-                       {(float)(color[0] / area), (float)(color[1] / area), (float)(color[2] / area)},
-                       (float)(area / image.width / image.height)};
+    doll_glow glow = {.center = {(float)(x_sum / area / image.width), (float)(1 - y_sum / area / image.height)},
+                      .share = (float)(area / image.width / image.height)};
+    // Artists paint a flame's heart nearly white, so the mean is paler than the light should be: squaring deepens it.
+    double strongest = fmax(fmax(color[0], color[1]), fmax(color[2], 1e-9));
+    double gain = fmin(glow.share / FULL_SHARE, 1);
+    for (int k = 0; k < 3; k++) {
+        glow.color[k] = (float)(gain * color[k] / area * color[k] / strongest);
+    }
+    return glow;
 }
 
 static bool paint(doll_sheet *sheet, doll_heap *heap, doll_view image, const doll_patch *patch) {

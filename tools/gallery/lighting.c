@@ -39,19 +39,19 @@ static void stage_night(gallery *self) {
     build_hall(self);
     hang(self, "torch_1", (doll_vec2){120, 142}, -1, DOLL_LIT_AUTO);
     hang(self, "torch_4", (doll_vec2){360, 142}, -1, DOLL_LIT_AUTO);
-    hang(self, "chest_open", (doll_vec2){440, 62}, -1, DOLL_LIT_AUTO);
+    hang(self, "chest_open", (doll_vec2){452, 62}, -1, DOLL_LIT_AUTO);
     shine(self, (doll_vec2){120, 130}, 170, flame, 0.9F);
     shine(self, (doll_vec2){360, 130}, 170, flame, 0.9F);
     shine(self, (doll_vec2){240, 130}, 150, moonlight, 0.5F);
-    humanoid(self, "archer", "bow", "longbow", (doll_vec2){62, 44}, "attack", 0.3F);
-    humanoid(self, "mage", "spear", "staff", (doll_vec2){128, 36}, "idle", 0);
+    humanoid(self, "archer", "bow", "longbow", (doll_vec2){36, 42}, "attack", 0.3F);
+    humanoid(self, "mage", "spear", "staff", (doll_vec2){150, 36}, "idle", 0);
     humanoid(self, "redarmor", "1h", "firesword", (doll_vec2){212, 40}, "attack", 0.1F);
-    gallery_cast(self, &(doll_character_desc){.entity = "fox", .position = {168, 50}}, "idle", 0);
-    doll_set_facing(world, humanoid(self, "skeleton", "1h", "axe", (doll_vec2){282, 38}, "hit", 0.1F),
+    gallery_cast(self, &(doll_character_desc){.entity = "fox", .position = {96, 54}}, "idle", 0);
+    doll_set_facing(world, humanoid(self, "skeleton", "1h", "axe", (doll_vec2){272, 38}, "hit", 0.1F),
                     DOLL_FACING_LEFT);
-    doll_set_facing(world, humanoid(self, "skeleton", "spear", "pike", (doll_vec2){338, 50}, "walk", 0.2F),
+    doll_set_facing(world, humanoid(self, "skeleton", "spear", "pike", (doll_vec2){326, 52}, "walk", 0.2F),
                     DOLL_FACING_LEFT);
-    doll_character_desc monster = {.entity = "monster", .set = "abyss", .position = {392, 36}};
+    doll_character_desc monster = {.entity = "monster", .set = "abyss", .position = {388, 34}};
     doll_set_facing(world, gallery_cast(self, &monster, "idle", 0), DOLL_FACING_LEFT);
     doll_world_set_lighting(world, &(doll_lighting_desc){.ambient = dusk, .quality = DOLL_LIGHT_NORMALS});
 }
@@ -68,7 +68,7 @@ void gallery_retro(gallery *self) {
         {0.7F, 0.44F, 0.3F, 1},  {0.96F, 0.62F, 0.25F, 1}, {1, 0.94F, 0.75F, 1},     {0.25F, 0.45F, 0.3F, 1},
     };
     stage_night(self);
-    doll_camera camera = {{170, 100}, {240, 160}, 0};
+    doll_camera camera = {{184, 100}, {240, 160}, 0};
     doll_retro_desc retro = {.fog = {0.3F, 0.36F, 0.55F, 0.8F}, .fog_near = 10, .fog_far = 220};
     doll_world_set_retro(self->world, &retro);
     gallery_panel(self, camera, 2, night_air);
@@ -82,8 +82,8 @@ void gallery_qualities(gallery *self) {
     humanoid(self, "warrior", "1h", "sword", (doll_vec2){-22, 0}, "idle", 0);
     doll_set_facing(self->world, humanoid(self, "skeleton", "1h", "axe", (doll_vec2){24, 0}, "idle", 0),
                     DOLL_FACING_LEFT);
-    shine(self, (doll_vec2){-60, 70}, 140, flame, 1.1F);
-    shine(self, (doll_vec2){75, 40}, 110, moonlight, 0.9F);
+    shine(self, (doll_vec2){-75, 55}, 125, flame, 1.1F);
+    shine(self, (doll_vec2){80, 45}, 115, moonlight, 1.1F);
     for (int quality = DOLL_LIGHT_GRADIENT; quality <= DOLL_LIGHT_NORMALS; quality++) {
         doll_world_set_lighting(self->world,
                                 &(doll_lighting_desc){.ambient = dusk, .quality = (doll_light_quality)quality});
