@@ -9,10 +9,11 @@ layout(location = 2) in vec4 a_color;
 layout(location = 3) in vec4 a_dark_and_layer; // from 0 to 255
 
 uniform vec3 u_view[2]; // the rows of the world-to-clip transform
+uniform vec2 u_offset;  // of retained geometry
 uniform vec2 u_atlas_size;
 
 void main() {
-    vec3 position = vec3(a_position, 1.0);
+    vec3 position = vec3(a_position + u_offset, 1.0);
     gl_Position = vec4(dot(u_view[0], position), dot(u_view[1], position), 0.0, 1.0);
     v_place = atlas_place(a_uv, a_dark_and_layer.w, u_atlas_size);
     v_color = a_color;

@@ -27,11 +27,26 @@ typedef struct doll_vertex {
     uint8_t layer;
 } doll_vertex;
 
+/// Triangles that seldom change, for a renderer to keep on the GPU. Its address tells it from others, frame after
+/// frame.
+typedef struct doll_retained {
+    const doll_vec2 *positions; ///< In world space once the batch's `offset` is added.
+    const doll_vertex *vertices;
+    int vertex_count;
+    const uint32_t *indices;
+    int index_count;
+    uint64_t revision;                  ///< Changes when any of the above does, the positions too.
+    const struct doll_surface *surface; ///< Of every vertex, in this list. NULL if the list has no `shading`.
+} doll_retained;
+
 /// One draw call.
 typedef struct doll_batch {
     int first_index;
     int index_count;
     doll_blend blend; ///< Never DOLL_BLEND_ADDITIVE.
+    /// NULL unless doll_world_retain_backdrops() asked for it. The range is then of its indices, not the list's.
+    const doll_retained *retained;
+    doll_vec2 offset; ///< Of `retained`.
 } doll_batch;
 
 typedef struct doll_texture_layer {

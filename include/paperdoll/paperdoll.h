@@ -19,6 +19,7 @@
 #include <paperdoll/control.h>
 #include <paperdoll/draw.h>
 #include <paperdoll/equipment.h>
+#include <paperdoll/ground.h>
 #include <paperdoll/hits.h>
 #include <paperdoll/host.h>
 #include <paperdoll/library.h>

@@ -38,6 +38,28 @@ doll_character doll_spawn_sprite(doll_world *world, const doll_sprite_desc *desc
 /// Changes a sprite's image at once. It allocates nothing, so it suits frame-by-frame animation.
 doll_status doll_set_image(doll_world *world, doll_character sprite, const char *image);
 
+typedef struct doll_backdrop_desc {
+    /// How fast it passes, along x and y, as the camera moves: 1 is with the world, and 0 stays in place on the screen.
+    doll_vec2 scroll;
+    doll_vec2 anchor; ///< With the camera's centre here, the sprite is at its position.
+    bool repeat;      ///< Side by side along its own x axis, as far as the camera sees, up to 1,024 times.
+    /// The same painting in another light, for doll_set_backdrop_blend(). It must have the size of the sprite's image,
+    /// and should have its outline.
+    const char *second_image;
+} doll_backdrop_desc;
+
+/// Makes a sprite a parallax layer; a NULL `desc` makes it a plain sprite again. Scrolling and repeating affect only
+/// what is drawn: queries see one image at the sprite's position, and so does a draw with no camera. What is
+/// attached to it does not scroll, and while it is attached itself it is a plain sprite.
+doll_status doll_set_backdrop(doll_world *world, doll_character sprite, const doll_backdrop_desc *desc);
+
+/// Mixes a backdrop's two images, from 0 (only its own) to 1 (only `second_image`).
+doll_status doll_set_backdrop_blend(doll_world *world, doll_character sprite, float amount);
+
+/// With `retain`, each backdrop in this world's draw lists is a batch that refers to a doll_retained, which a renderer
+/// uploads once. That costs a draw call a backdrop. <paperdoll/gles.h> takes such lists; by default there are none.
+doll_status doll_world_retain_backdrops(doll_world *world, bool retain);
+
 #ifdef __cplusplus
 }
 #endif

@@ -120,11 +120,24 @@ static bool add_column(const cutter *c, int x, int width, doll_area limits, doll
     return true;
 }
 
+// A solid shape has partly transparent pixels only along its outline.
+static bool is_sheer(const doll_bitmap *image) {
+    size_t sheer = 0;
+    size_t solid = 0;
+    for (size_t i = 0; i < (size_t)image->width * (size_t)image->height; i++) {
+        uint8_t alpha = image->pixels[4 * i + 3];
+        solid += alpha == 255;
+        sheer += alpha > 0 && alpha < 255;
+    }
+    return sheer > solid / 8;
+}
+
 bool doll_painting_make(doll_context *context, doll_atlas *atlas, const doll_bitmap *image, const doll_maps *maps,
                         doll_heap *heap, doll_painting *painting) {
     int page = atlas->state->page_size;
     bool is_cut = greatest(image->width, image->height) > least(LARGEST_WHOLE, page);
-    *painting = (doll_painting){.width = image->width, .height = image->height, .is_cut = is_cut};
+    *painting =
+        (doll_painting){.width = image->width, .height = image->height, .is_cut = is_cut, .is_sheer = is_sheer(image)};
     cutter c = {context, atlas, image, maps, heap, painting, least(is_cut ? CUT_CELL : WHOLE_CELL, page - 2 * APRON)};
     doll_chunk model = {0};
     if (!is_cut) {

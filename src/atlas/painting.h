@@ -14,8 +14,9 @@ typedef struct doll_chunk {
 
 typedef struct doll_painting {
     int width, height;
-    int tile;    // of the whole image; DOLL_BLANK_TILE if it is cut
-    bool is_cut; // it is large, so each chunk has a tile of its own
+    int tile;      // of the whole image; DOLL_BLANK_TILE if it is cut
+    bool is_cut;   // it is large, so each chunk has a tile of its own
+    bool is_sheer; // much of what shows is partly transparent, as mist is
     // By column, from the left. Those from `first_joint` on straddle the right edge, and show the last column of pixels
     // running into the first.
     DOLL_ARRAY(doll_chunk) chunks;

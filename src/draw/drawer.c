@@ -1,6 +1,7 @@
 // Runs the steps of a draw, and lays the planned items out as batches.
 #include "draw/clip.h"
 #include "light/state.h"
+#include "scenery/scene.h"
 
 // Keeps every count well inside an int.
 #define MOST_IN_A_LIST (1 << 29)
@@ -43,8 +44,11 @@ static bool find_view(const doll_camera *camera, doll_affine *view) {
 
 static bool extend_batches(doll_world *world, const doll_draw_item *item) {
     doll_drawer *drawer = world->drawer;
+    if (doll_item_is_retained(item)) {
+        return DOLL_PUSH(&world->heap, drawer->batches, world->scene->batches.items[item->source]);
+    }
     doll_batch *last = drawer->batches.count ? &drawer->batches.items[drawer->batches.count - 1] : NULL;
-    if (last && last->blend == item->blend) {
+    if (last && !last->retained && last->blend == item->blend) {
         last->index_count += item->tally.index_count;
         return true;
     }
@@ -121,7 +125,7 @@ static const doll_draw_list *publish(doll_world *world, doll_affine view) {
     list->view = doll_affine_public(view);
     list->texture = &world->library->atlas.texture;
     world->stats.vertices = list->vertex_count;
-    world->stats.triangles = list->index_count / 3;
+    world->stats.triangles = list->index_count / 3 + (world->scene ? world->scene->retained_triangles : 0);
     world->stats.draw_calls = list->batch_count;
 
     doll_draw_items written = drawer->items;
@@ -138,6 +142,9 @@ const doll_draw_list *doll_world_draw(doll_world *world, const doll_camera *came
     if (camera && !find_view(camera, &view)) {
         doll_world_fail(world, DOLL_ERROR_ARGUMENT, "a camera needs finite numbers, and a size that is not zero");
         return NULL;
+    }
+    if (world->scene) {
+        doll_scene_begin(world, camera);
     }
     double start = doll_world_now(world);
     double posing = world->stats.pose_seconds;

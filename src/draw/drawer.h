@@ -23,6 +23,11 @@ typedef struct doll_draw_item {
     int finish; // 0 for the default; see draw/finish.h
 } doll_draw_item;
 
+// Such an item has no actor and no triangles in the list: it stands for the scene's batch number `source`.
+static inline bool doll_item_is_retained(const doll_draw_item *item) {
+    return item->tally.index_count == 0;
+}
+
 typedef DOLL_ARRAY(doll_draw_item) doll_draw_items;
 
 typedef struct doll_sort_entry {

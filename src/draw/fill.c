@@ -22,6 +22,9 @@ static bool is_kept(const doll_drawer *drawer, int index) {
 }
 
 static void copy_prepared(const doll_triangles *prepared, const doll_draw_item *item, const doll_stream *stream) {
+    if (doll_item_is_retained(item)) {
+        return;
+    }
     size_t count = (size_t)item->tally.vertex_count;
     memcpy(stream->positions + item->first_vertex, prepared->positions.items + item->source, count * sizeof(doll_vec2));
     memcpy(stream->vertices + item->first_vertex, prepared->vertices.items + item->source, count * sizeof(doll_vertex));

@@ -2,6 +2,7 @@
 #include "draw/clip.h"
 #include "light/livery.h"
 #include "light/state.h"
+#include "scenery/scene.h"
 #include "world/carrying/tie.h"
 #include "world/look.h"
 #include "world/reach.h"
@@ -144,6 +145,9 @@ bool doll_draw_plan(doll_world *world, const doll_affine *view) {
     }
     for (int i = 0; i < drawer->order.count; i++) {
         doll_actor *actor = drawer->order.items[i].actor;
+        if (world->scene && !doll_scene_plan(world, i, view)) {
+            return false;
+        }
         if (actor->extras ? !doll_draw_family(world, actor, view)
                           : sees(world, actor, view) && !add_actor(world, actor)) {
             return false;

@@ -9,23 +9,30 @@ static const GLenum blend_factors[][2] = {
     [DOLL_BLEND_SCREEN] = {GL_ONE, GL_ONE_MINUS_SRC_COLOR},
 };
 
+static bool is_array(const void *items, int count) {
+    return count == 0 || (count > 0 && items);
+}
+
 static bool check_batches(doll_context *context, const doll_draw_list *list) {
     for (int i = 0; i < list->batch_count; i++) {
         const doll_batch *batch = &list->batches[i];
-        if (batch->first_index < 0 || batch->index_count < 0 ||
-            batch->index_count > list->index_count - batch->first_index) {
+        const doll_retained *kept = batch->retained;
+        if (kept &&
+            (!list->texture || (list->shading && !kept->surface) || !is_array(kept->positions, kept->vertex_count) ||
+             !is_array(kept->vertices, kept->vertex_count) || !is_array(kept->indices, kept->index_count))) {
+            return doll_fail(context, DOLL_ERROR_ARGUMENT,
+                             "batch %d's retained geometry lacks an array, a surface or a texture", i);
+        }
+        int index_count = kept ? kept->index_count : list->index_count;
+        if (batch->first_index < 0 || batch->index_count < 0 || batch->index_count > index_count - batch->first_index) {
             return doll_fail(context, DOLL_ERROR_ARGUMENT, "batch %d lies outside the draw list's %d indices", i,
-                             list->index_count);
+                             index_count);
         }
         if ((unsigned)batch->blend >= DOLL_COUNT(blend_factors)) {
             return doll_fail(context, DOLL_ERROR_ARGUMENT, "batch %d has no valid blend mode", i);
         }
     }
     return true;
-}
-
-static bool is_array(const void *items, int count) {
-    return count == 0 || (count > 0 && items);
 }
 
 static bool can_draw(doll_gles *renderer, const doll_draw_list *list) {
@@ -71,7 +78,7 @@ static bool bind_atlas(doll_gles *renderer, const doll_draw_list *list) {
                                                          list->shading, &renderer->stats.texture_bytes));
 }
 
-static bool use_shader(doll_gles *renderer, const doll_draw_list *list, bool dark_tint) {
+static const doll_shader *use_shader(doll_gles *renderer, const doll_draw_list *list, bool dark_tint) {
     doll_permutation permutation = {
         .program = DOLL_PROGRAM_PART,
         .options = {[DOLL_OPTION_FILTER] = (uint8_t)renderer->filter, [DOLL_OPTION_DARK_TINT] = dark_tint},
@@ -80,29 +87,57 @@ static bool use_shader(doll_gles *renderer, const doll_draw_list *list, bool dar
     const doll_shader *shader =
         doll_shaders_use(&renderer->context, &renderer->device, &renderer->shaders, &permutation);
     if (!shader) {
-        return false;
+        return NULL;
     }
     const doll_gl *gl = &renderer->device.gl;
     const doll_gpu_texture *atlas = &renderer->gpu.atlas;
     doll_transform view = list->view;
     gl->Uniform3fv(shader->uniforms[DOLL_UNIFORM_VIEW], 2, (float[]){view.a, view.b, view.x, view.c, view.d, view.y});
+    gl->Uniform2f(shader->uniforms[DOLL_UNIFORM_OFFSET], 0, 0);
     gl->Uniform2f(shader->uniforms[DOLL_UNIFORM_ATLAS_SIZE], (float)atlas->width, (float)atlas->height);
     if (list->shading) {
         doll_shading_set_uniforms(gl, shader, list->shading);
     }
-    return true;
+    return shader;
+}
+
+// Goes over to a batch's retained geometry, or back to the list's own.
+static void switch_geometry(doll_gles *renderer, const doll_shader *shader, const doll_draw_list *list,
+                            const doll_batch *batch) {
+    const doll_gl *gl = &renderer->device.gl;
+    gl->BindVertexArray(batch->retained ? doll_store_vertex_array(&renderer->store, batch->retained)
+                                        : renderer->gpu.geometry.vertex_array);
+    doll_vec2 offset = batch->retained ? batch->offset : (doll_vec2){0, 0};
+    gl->Uniform2f(shader->uniforms[DOLL_UNIFORM_OFFSET], offset.x, offset.y);
+    if (batch->retained && list->shading) {
+        doll_shading_set_surface(gl, batch->retained->surface);
+    }
 }
 
 static void draw_batches(doll_gles *renderer, const doll_draw_list *list) {
+    const doll_shader *shader =
+        use_shader(renderer, list, renderer->gpu.geometry.dark_tint || renderer->store.dark_tint);
     const doll_gl *gl = &renderer->device.gl;
-    for (int i = 0; i < list->batch_count; i++) {
+    for (int i = 0; shader && i < list->batch_count; i++) {
         const doll_batch *batch = &list->batches[i];
+        if (batch->retained || (i > 0 && batch[-1].retained)) {
+            switch_geometry(renderer, shader, list, batch);
+        }
         size_t offset = (size_t)batch->first_index * sizeof *list->indices;
         gl->BlendFunc(blend_factors[batch->blend][0], blend_factors[batch->blend][1]);
         gl->DrawElements(GL_TRIANGLES, batch->index_count, GL_UNSIGNED_INT, (void *)offset); // NOLINT(*-int-to-ptr)
         renderer->stats.draw_calls++;
         renderer->stats.triangles += batch->index_count / 3;
     }
+}
+
+static bool has_triangles(const doll_draw_list *list) {
+    for (int i = 0; list->index_count == 0 && i < list->batch_count; i++) {
+        if (list->batches[i].index_count > 0) {
+            return true;
+        }
+    }
+    return list->index_count > 0;
 }
 
 doll_status doll_gles_render(doll_gles *renderer, const doll_draw_list *list) {
@@ -112,12 +147,13 @@ doll_status doll_gles_render(doll_gles *renderer, const doll_draw_list *list) {
     if (renderer && can_draw(renderer, list)) {
         doll_geometry *geometry = &renderer->gpu.geometry;
         set_state(&renderer->device.gl);
-        if (list->index_count > 0 && bind_atlas(renderer, list) &&
+        if (has_triangles(list) && bind_atlas(renderer, list) &&
+            doll_store_update(&renderer->context, &renderer->device, &renderer->store, list,
+                              &renderer->stats.geometry_bytes) &&
             doll_geometry_bind(&renderer->context, &renderer->device, geometry, list,
                                &renderer->stats.geometry_bytes) &&
             doll_shading_bind_surfaces(&renderer->context, &renderer->device.gl, &renderer->gpu.shading, list,
-                                       &renderer->stats.geometry_bytes) &&
-            use_shader(renderer, list, geometry->dark_tint)) {
+                                       &renderer->stats.geometry_bytes)) {
             draw_batches(renderer, list);
         }
         unbind(&renderer->device.gl, list);

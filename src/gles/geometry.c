@@ -56,10 +56,11 @@ static bool check_indices(doll_context *context, const doll_device *device, cons
 }
 
 // Replacing the whole store lets the driver hand out fresh memory instead of waiting for the last frame's draws.
-static size_t stream(const doll_gl *gl, GLenum target, GLuint buffer, const void *items, int count, size_t item_size) {
+static size_t stream(const doll_gl *gl, const doll_geometry *geometry, GLenum target, GLuint buffer, const void *items,
+                     int count, size_t item_size) {
     size_t size = (size_t)count * item_size;
     gl->BindBuffer(target, buffer);
-    gl->BufferData(target, (GLsizeiptr)size, items, GL_STREAM_DRAW);
+    gl->BufferData(target, (GLsizeiptr)size, items, geometry->is_static ? GL_STATIC_DRAW : GL_STREAM_DRAW);
     return size;
 }
 
@@ -68,8 +69,10 @@ static size_t stream_vertices_and_indices(const doll_gl *gl, doll_geometry *geom
     geometry->vertex_count = list->vertex_count;
     geometry->index_count = list->index_count;
     geometry->dark_tint = has_dark_tint(list);
-    return stream(gl, GL_ARRAY_BUFFER, geometry->vertices, list->vertices, list->vertex_count, sizeof(doll_vertex)) +
-           stream(gl, GL_ELEMENT_ARRAY_BUFFER, geometry->indices, list->indices, list->index_count, sizeof(uint32_t));
+    return stream(gl, geometry, GL_ARRAY_BUFFER, geometry->vertices, list->vertices, list->vertex_count,
+                  sizeof(doll_vertex)) +
+           stream(gl, geometry, GL_ELEMENT_ARRAY_BUFFER, geometry->indices, list->indices, list->index_count,
+                  sizeof(uint32_t));
 }
 
 static bool holds(const doll_geometry *geometry, const doll_draw_list *list) {
@@ -96,8 +99,8 @@ bool doll_geometry_bind(doll_context *context, const doll_device *device, doll_g
         create(gl, geometry);
     }
     gl->BindVertexArray(geometry->vertex_array);
-    *uploaded +=
-        stream(gl, GL_ARRAY_BUFFER, geometry->positions, list->positions, list->vertex_count, sizeof(doll_vec2));
+    *uploaded += stream(gl, geometry, GL_ARRAY_BUFFER, geometry->positions, list->positions, list->vertex_count,
+                        sizeof(doll_vec2));
     if (changed) {
         *uploaded += stream_vertices_and_indices(gl, geometry, list);
     }

@@ -12,6 +12,7 @@ typedef struct doll_geometry {
     // What `vertices` and `indices` hold. Nothing if `revision` is 0.
     uint64_t revision;
     int vertex_count, index_count;
+    bool is_static; // it is seldom uploaded
     bool dark_tint; // some vertex has one
 } doll_geometry;
 

@@ -77,6 +77,7 @@ void doll_gles_destroy(doll_gles *renderer) {
     doll_gpu_texture_delete(gl, &renderer->gpu.atlas);
     doll_geometry_delete(gl, &renderer->gpu.geometry);
     doll_shading_delete(gl, &renderer->gpu.shading);
+    doll_store_delete(gl, &renderer->heap, &renderer->store);
     DOLL_FREE(&renderer->heap, renderer->shaders);
     doll_release(&renderer->heap, renderer);
 }
@@ -92,6 +93,7 @@ doll_status doll_gles_restore(doll_gles *renderer, doll_error *error) {
     if (renderer) {
         // The new context may have given the old names to the game's own objects.
         renderer->shaders.count = 0;
+        renderer->store.kept.count = 0;
         renderer->gpu = (struct doll_gpu_objects){0};
         doll_device_load(&renderer->context, renderer->loader, &renderer->device);
     }

@@ -2,7 +2,7 @@
 #ifndef DOLL_GLES_RENDERER_H
 #define DOLL_GLES_RENDERER_H
 
-#include "gles/geometry.h"
+#include "gles/retained.h"
 #include "gles/shaders.h"
 #include "gles/shading.h"
 #include "gles/texture.h"
@@ -16,6 +16,7 @@ struct doll_gles {
     doll_gles_stats stats;
     doll_device device; // zeroed after a restore that failed
     doll_shaders shaders;
+    doll_geometry_store store;
     // Everything else that dies with the GL context. Zeroing it forgets the objects, and frames make what is missing.
     struct doll_gpu_objects {
         doll_gpu_texture atlas;

@@ -2,6 +2,7 @@
 
 static const char *const uniform_names[DOLL_UNIFORM_COUNT] = {
     [DOLL_UNIFORM_VIEW] = "u_view",
+    [DOLL_UNIFORM_OFFSET] = "u_offset",
     [DOLL_UNIFORM_ATLAS_SIZE] = "u_atlas_size",
     [DOLL_UNIFORM_TILE_GRID] = "u_tile_grid",
     [DOLL_UNIFORM_AMBIENT] = "u_ambient",

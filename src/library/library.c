@@ -147,7 +147,8 @@ static bool load_scenery(doll_loader *loader, doll_library *library, doll_place 
         library->packages.items[library->packages.count++] = library->scenery->package;
         library->scenery->entity->number = library->entities.count;
     }
-    return loader->context.error.status == DOLL_OK;
+    return loader->context.error.status == DOLL_OK &&
+           (!library->scenery || know_names(library, library->scenery->entity));
 }
 
 // `*logged` says that the failure is in the log already.

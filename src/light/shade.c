@@ -69,7 +69,7 @@ static uint8_t fog_of(const doll_world *world, doll_finish finish) {
     }
     float distance = finish.distance;
     if (finish.actor) {
-        distance = world->sort == DOLL_SORT_Y ? finish.actor->transform.y : finish.actor->placement.depth;
+        distance = world->sort == DOLL_SORT_Y ? finish.actor->placement.position.y : finish.actor->placement.depth;
     }
     return to_byte(retro->fog.a * doll_clamp((distance - retro->fog_near) / (retro->fog_far - retro->fog_near), 0, 1),
                    255);

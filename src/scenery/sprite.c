@@ -1,5 +1,7 @@
 #include "scenery/sprite.h"
 
+#include "scenery/scene.h"
+
 doll_status doll_world_sprite(doll_world *world, doll_character character, doll_actor **sprite) {
     doll_status status = doll_world_actor(world, character, sprite);
     if (status == DOLL_OK && !doll_is_sprite(world, *sprite)) {
@@ -32,7 +34,7 @@ static void show(doll_actor *sprite, int image) {
 doll_character doll_spawn_sprite(doll_world *world, const doll_sprite_desc *desc) {
     const doll_character none = {0};
     int image = world ? doll_find_scenery_image(world, desc ? desc->image : NULL) : -1;
-    if (image < 0 || !desc) {
+    if (image < 0 || !desc || !doll_scene_of(world)) {
         return none;
     }
     if (!doll_is_sane(desc->depth)) {

@@ -1,6 +1,7 @@
 #include "world/extras.h"
 
 #include "light/livery.h"
+#include "scenery/scene.h"
 #include "world/carrying/tie.h"
 #include "world/control/controls.h"
 #include "world/hands/off_hand.h"
@@ -29,6 +30,7 @@ void doll_extras_release(doll_world *world, doll_actor *actor) {
     doll_controls_destroy(world, actor->extras->controls);
     doll_off_hand_remove(world, actor);
     doll_mouths_destroy(world, actor->extras->mouths);
+    doll_setting_release(world, actor);
     doll_release(&world->heap, actor->extras);
     actor->extras = NULL;
 }
@@ -44,4 +46,5 @@ void doll_extras_rebind(doll_world *world, doll_actor *actor) {
     doll_controls_rebind(world, actor);
     doll_off_hand_rebind(world, actor);
     doll_mouths_rebind(world, actor);
+    doll_setting_rebind(world, actor);
 }

@@ -12,7 +12,8 @@ typedef struct doll_extras {
     struct doll_trails *trails;
     struct doll_controls *controls;
     struct doll_off_hand *off_hand;
-    struct doll_mouth *mouths; // a list
+    struct doll_mouth *mouths;    // a list
+    struct doll_setting *setting; // how it lies on the ground, or scrolls
 } doll_extras;
 
 // The actor's extras, made if need be. NULL, with the failure recorded, when memory runs out.

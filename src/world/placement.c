@@ -1,4 +1,5 @@
 // Where and how a character stands in the world.
+#include "scenery/scene.h"
 #include "world/carrying/tie.h"
 #include "world/control/controls.h"
 
@@ -62,7 +63,8 @@ void doll_actor_place(doll_actor *actor) {
     const doll_placement *placement = &actor->placement;
     doll_vec2 scale = placement->scale;
     scale.x = placement->facing == DOLL_FACING_LEFT ? -scale.x : scale.x;
-    doll_actor_move(actor, doll_affine_make(placement->position, placement->rotation, scale));
+    doll_vec2 origin = {placement->position.x, placement->position.y + doll_actor_lift(actor)};
+    doll_actor_move(actor, doll_affine_make(origin, placement->rotation, scale));
 }
 
 doll_status doll_set_position(doll_world *world, doll_character character, doll_vec2 position) {
@@ -74,7 +76,7 @@ doll_status doll_set_position(doll_world *world, doll_character character, doll_
         actor->placement.position = position;
         doll_affine moved = actor->transform;
         moved.x = position.x;
-        moved.y = position.y;
+        moved.y = doll_actor_setting(actor) ? position.y + doll_setting_measure(world, actor) : position.y;
         doll_actor_move(actor, moved);
     }
     return status;

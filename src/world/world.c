@@ -4,6 +4,7 @@
 #include "draw/drawer.h"
 #include "hits/probe.h"
 #include "light/state.h"
+#include "scenery/scene.h"
 
 #define MOST_WORKERS 256
 
@@ -68,6 +69,7 @@ void doll_world_destroy(doll_world *world) {
         DOLL_FREE(heap, world->troupes.items[i].actors);
     }
     doll_director_release(&world->director, heap);
+    doll_scene_destroy(world->scene, heap);
     doll_drawer_destroy(world->drawer, heap);
     doll_lighting_destroy(world->lighting, heap);
     doll_probe_destroy(world->probe, heap);

@@ -96,7 +96,7 @@ void canvas_list(canvas *c, const sprite *sprites, int count) {
     };
     for (const sprite *s = sprites; s < sprites + count; s++) {
         doll_blend blend = s->blend == DOLL_BLEND_ADDITIVE ? DOLL_BLEND_NORMAL : s->blend;
-        c->batches[c->list.batch_count++] = (doll_batch){c->list.index_count, 6, blend};
+        c->batches[c->list.batch_count++] = (doll_batch){c->list.index_count, 6, .blend = blend};
         for (int i = 0; i < 6; i++) {
             c->indices[c->list.index_count++] = (uint32_t)(c->list.vertex_count + (int[]){0, 1, 2, 2, 1, 3}[i]);
         }

@@ -160,9 +160,9 @@ static void a_broken_list_is_refused(void **state) {
     list.vertex_count = 3;
     assert_refused(c, &list, DOLL_ERROR_ARGUMENT, "index 5");
     list = c->list;
-    list.batches = &(doll_batch){3, 6, DOLL_BLEND_NORMAL};
+    list.batches = &(doll_batch){3, 6, .blend = DOLL_BLEND_NORMAL};
     assert_refused(c, &list, DOLL_ERROR_ARGUMENT, "batch 0 lies outside");
-    list.batches = &(doll_batch){0, 6, (doll_blend)4};
+    list.batches = &(doll_batch){0, 6, .blend = (doll_blend)4};
     assert_refused(c, &list, DOLL_ERROR_ARGUMENT, "blend");
     list = c->list;
     list.texture = &(doll_texture){1, 1, 1, &(doll_texture_layer){0}, 1};

@@ -1,4 +1,5 @@
 // Making and breaking attachments.
+#include "scenery/scene.h"
 #include "world/carrying/tie.h"
 #include "world/physics.h"
 #include "world/trails/trail.h"
@@ -33,6 +34,7 @@ static void link_tie(doll_world *world, doll_tie *tie, doll_tie *parent) {
     parent->last_child = tie;
     set_level(tie, parent->level + 1);
     world->carried_count++;
+    doll_setting_pick_up(doll_tie_actor(world, tie));
 }
 
 // Frees a carried actor where it last followed to.
