@@ -14,6 +14,7 @@ static doll_play_desc random_play(test_random *random) {
     desc.speed = PICK(random, speeds);
     desc.fade = PICK(random, fades);
     desc.loop = (doll_loop)test_random_int(random, 0, 2);
+    desc.hand = test_random_int(random, 0, 5) ? DOLL_HAND_IN_TURN : DOLL_HAND_OFF;
     return desc;
 }
 
@@ -44,12 +45,58 @@ static void random_mixing(troupe *t, test_random *random) {
         doll_set_root_motion(t->world, t->hero, desc.bones[0], DOLL_AXES_X);
 }
 
+static void random_control(troupe *t, test_random *random) {
+    static const char *const names[] = {"root",      "torso",     "neck",       "grip_front", "grip_back",
+                                        "shin_back", "leg_front", "ankle_back", "tail2",      "weapon"};
+    static const float values[] = {0, 1, -1, 0.5F, 170, 1e-20F, 1e9F};
+    doll_name name = doll_library_name(t->library, PICK(random, names));
+    doll_local which = (doll_local)test_random_int(random, 0, DOLL_LOCAL_SCALE_Y);
+    float value = PICK(random, values);
+    float weight = test_random_float(random, 0, 1.1F);
+    doll_vec2 point = {value, test_random_float(random, -60, 60)};
+    int kind = test_random_int(random, 0, 11);
+    if (kind == 0)
+        doll_set_bone(t->world, t->hero, name, which, value, weight);
+    else if (kind == 1)
+        doll_offset_bone(t->world, t->hero, name, which, value);
+    else if (kind == 2)
+        doll_move_bone(t->world, t->hero, name, point, weight);
+    else if (kind == 3)
+        doll_aim_bone(t->world, t->hero, name, &(doll_aim_desc){.target = point, .axis = value}, weight);
+    else if (kind == 4)
+        doll_reach(t->world, t->hero, name, &(doll_reach_desc){point, (doll_bend_way)(which % 3), which > 2}, weight);
+    else if (kind == 5)
+        doll_set_ik_target(t->world, t->hero, name, point, weight);
+    else if (kind == 6)
+        doll_set_mix(t->world, t->hero, name, weight);
+    else if (kind == 7)
+        doll_set_rotation(t->world, t->hero, value);
+    else if (kind == 8)
+        doll_release_bone(t->world, t->hero, name);
+    else if (kind == 9)
+        doll_release_constraint(t->world, t->hero, name);
+    else
+        doll_release_controls(t->world, t->hero);
+}
+
+static void random_second_weapon_and_speech(troupe *t, test_random *random) {
+    static const char *const weapons[][2] = {{NULL, NULL}, {"1h", "axe"},         {"1h", "katana"},
+                                             {"2h", NULL}, {"weapon", "cutlass"}, {"tentacle", NULL}};
+    const char *const *weapon = PICK(random, weapons);
+    doll_wield_off_hand(t->world, t->hero, weapon[0], weapon[1]);
+    doll_speech_desc desc = {.path = SOURCE_FOLDER "/assets/speech/greeting.tsv"};
+    doll_speech *speech = doll_speech_load(t->library, &desc, NULL);
+    assert_non_null(speech);
+    doll_speak(t->world, t->hero, doll_library_name(t->library, "mouth"), speech, test_random_float(random, -1, 3));
+    doll_speech_destroy(speech);
+}
+
 // Some of these name what the entity lacks, and fail.
 static void random_call(troupe *t, test_random *random) {
     static const char *const types[] = {NULL, "1h", "2h", "spear", "bow"};
     static const float speeds[] = {1, 1, 1, 0, -1, 3};
     doll_play_desc desc = random_play(random);
-    int kind = test_random_int(random, 0, 17);
+    int kind = test_random_int(random, 0, 22);
     bool rarely = test_random_int(random, 0, 4) == 0;
     desc.then = rarely ? "idle" : NULL;
     if (kind <= 2)
@@ -72,6 +119,10 @@ static void random_call(troupe *t, test_random *random) {
         doll_stop(t->world, t->hero);
     else if (kind == 11)
         doll_world_set_fade(t->world, NULL, NULL, desc.fade);
+    else if (kind == 18)
+        random_second_weapon_and_speech(t, random);
+    else if (kind > 18)
+        random_control(t, random);
     else
         random_mixing(t, random);
 }
