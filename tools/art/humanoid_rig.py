@@ -9,6 +9,7 @@ from wardrobe import AUTHORED_WEAPONS, BOW_DRAW
 
 HIP_HEIGHT, CHEST, NECK = 20, 14, 17
 UPPER_ARM, FOREARM, THIGH, SHIN = 7, 7, 9, 11
+OFF_HAND_TILT = 35  # Degrees that a second weapon points above level. The shield stays upright.
 WEAPON_REACH = {"": 28, "1h": 28, "2h": 41, "spear": 44, "bow": 4}
 SIZES = {
     "root": 8 + 4j, "hip": 4 + 4j, "torso": NECK + 4j, "neck": 18 + 4j, "collar": 22 + 3j,
@@ -84,7 +85,7 @@ def _bones(pose: Pose, kind: str) -> dict[str, Node]:
     chest = hip + CHEST * 1j * turn
     front = _arm("front", chest + (pose.twist - 7) * turn, chest + pose.front, pose.weapon)
     back_hand = chest + pose.back if pose.spread is None else front[-1].at + pose.spread * heading(pose.weapon)
-    back_angle = pose.shield if kind in ("", "1h") else pose.weapon
+    back_angle = pose.shield + OFF_HAND_TILT if kind in ("", "1h") else pose.weapon
     bones = [Node("bone", "root", None, root),
              Node("bone", "hip", "root", hip),
              Node("bone", "torso", "hip", hip, 90 + pose.lean),
@@ -146,7 +147,7 @@ def nodes(pose: Pose, kind: str) -> list[Node]:
     bones = _bones(pose, kind)
     grip = bones["grip_back" if kind == "bow" else "grip_front"]
     weapon, back_hand = _weapon(pose, kind, grip), _worn("hand_back", bones["elbow_back"], 90)
-    shield = _worn("shield", bones["grip_back"], 0)
+    shield = _worn("shield", bones["grip_back"], -OFF_HAND_TILT)
     # What the hands hold goes behind the body, between the body and the head, or before both.
     behind, between, before = [back_hand], [shield], [weapon]
     if kind == "bow":
