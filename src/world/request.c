@@ -12,6 +12,10 @@ const doll_variations *doll_actor_action(const doll_actor *actor, int action) {
     return action < 0 ? NULL : doll_entity_action(actor->entity, action, actor->wardrobe.armament);
 }
 
+static const doll_variations *off_hand_action(const doll_actor *actor, int action) {
+    return doll_entity_action(actor->entity, action, doll_off_hand_armament(doll_off_hand_of(actor), actor));
+}
+
 // -1, with a failure recorded, unless the character can play it now.
 static int find_action(doll_world *world, const doll_actor *actor, const char *name) {
     const doll_entity *entity = actor->entity;
@@ -74,7 +78,7 @@ doll_status doll_request_read(doll_world *world, const doll_actor *actor, const 
     }
     int count = desc->action ? doll_actor_action(actor, request->action)->count : 1;
     if (desc->action && desc->hand == DOLL_HAND_OFF) {
-        const doll_variations *own = doll_entity_action(actor->entity, request->action, doll_off_hand_armament(actor));
+        const doll_variations *own = off_hand_action(actor, request->action);
         count = own ? own->count : count;
     }
     if (desc->variation < 0 || desc->variation > count) {
@@ -147,7 +151,7 @@ doll_track doll_request_start(doll_world *world, doll_actor *actor, const doll_r
     const doll_variations *list = doll_actor_action(actor, request->action);
     track.off_hand = actor->extras && (list || clip >= 0) && doll_off_hand_takes(actor, request->action, request->hand);
     if (list && track.off_hand) {
-        list = doll_entity_action(actor->entity, request->action, doll_off_hand_armament(actor));
+        list = off_hand_action(actor, request->action);
     }
     if (list) {
         track.action = request->action;

@@ -230,6 +230,18 @@ TEST(a_fade_starts_at_its_time_between_those_asked_for) {
     expect_failure("pose assets --fade-to walk,1,-1", 2, "--fade-to takes");
 }
 
+#define WARRIOR "pose \"" SOURCE_FOLDER "/assets\" --entity humanoid --wield 1h:sword --times 0.3 "
+
+TEST(the_off_hand_takes_a_weapon_and_may_play_the_action) {
+    const char *out = output_of(WARRIOR "--off-hand 1h:katana --action attack");
+    assert_contains(out, "\"off_hand\", \"image\": \"humanoid/1h/1h_katana\"");
+    assert_contains(out, "\"animation\": \"attack_1h\"");
+    assert_int_equal(occurrences(out, "shield"), 0);
+    assert_contains(output_of(WARRIOR "--off-hand 1h:katana --action attack --hand off"), "attack_1h@katana");
+    expect_failure(WARRIOR "--off-hand 2h", 1, "both hands");
+    expect_failure(WARRIOR "--action attack --hand off", 2, "--hand needs");
+}
+
 TEST(layers_take_a_bone_and_a_weight) {
     assert_contains(output_of("pose assets --animation walk --layer attack_axe,arm,0.25 --times 0.5"), "1, 7, 0]");
     assert_contains(output_of("pose assets --animation walk --layer attack_axe,arm,0 --times 0.5"), "1, 4, 0]");
@@ -247,6 +259,7 @@ TEST(a_fading_crowd_has_more_to_keep) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_fade_starts_at_its_time_between_those_asked_for),
+        cmocka_unit_test(the_off_hand_takes_a_weapon_and_may_play_the_action),
         cmocka_unit_test(layers_take_a_bone_and_a_weight),
         cmocka_unit_test(a_fading_crowd_has_more_to_keep),
         cmocka_unit_test(help_has_an_example_of_each_command),

@@ -1,5 +1,6 @@
 // A weapon in the off hand.
 #include "support/troupe.h"
+#include "world/extras.h"
 #include "world/hands/pairing.h"
 
 #include <math.h>
@@ -136,6 +137,40 @@ TEST(a_spriter_attack_is_carried_over_whole_between_ends_that_are_its_own) {
     troupe_close(&t);
 }
 
+// The fists have no arms, so they travel: the main one is out at (9, 10), and the other rests at (2, 10).
+TEST(bones_with_automatic_names_pair_up_by_their_parts) {
+    troupe_spriter(&t, SPRITER_POSE("attack_1h",
+                                    SPRITER_BONE_REF(0, -1) SPRITER_BONE_REF(1, -1) SPRITER_SPRITE_REF(2, 0)
+                                        SPRITER_SPRITE_REF(3, 1) SPRITER_SPRITE_REF(4, 1),
+                                    SPRITER_BONE("bone_000", "x='2' y='10' angle='90'")
+                                        SPRITER_BONE("bone_001", "x='9' y='10'") SPRITER_SPRITE("fist left", "")
+                                            SPRITER_SPRITE("fist right", "") SPRITER_SPRITE("weapon", "x='2' y='-1'")));
+    assert_ok(doll_wield(t.world, t.hero, "1h", NULL));
+    assert_ok(doll_wield_off_hand(t.world, t.hero, "1h", NULL));
+    for (int off = 0; off < 2; off++) {
+        troupe_play(&t, .action = "attack");
+        troupe_step(&t, 0.5);
+        assert_string_equal(troupe_parts(&t), "fist left off_hand fist right weapon");
+        check_along(off ? "off_hand" : "weapon", 9, 0, 3);
+        check_along(off ? "weapon" : "off_hand", 2, 90, 3);
+    }
+    troupe_close(&t);
+}
+
+TEST(a_second_weapon_and_controls_are_found_again_by_name) {
+    open_fencer("hilt", SPRITE, "", "");
+    doll_aim_desc left = {.target = {-99, 10}};
+    assert_ok(doll_aim_bone(t.world, t.hero, doll_library_name(t.library, "ArmR"), &left, 1));
+    troupe_play(&t, .action = "attack", .hand = DOLL_HAND_OFF);
+    troupe_step(&t, 0.5);
+    doll_actor *actor = NULL;
+    assert_ok(doll_world_actor(t.world, t.hero, &actor));
+    doll_extras_rebind(t.world, actor);
+    check_along("off_hand", 2, 30, 8);
+    check_along("weapon", -2, 180, 8);
+    troupe_close(&t);
+}
+
 TEST(each_hand_attacks_with_its_own_weapons_animation) {
     open_humanoid("sword", "katana");
     troupe_play(&t, .action = "attack");
@@ -170,6 +205,19 @@ TEST(the_shield_makes_way_and_two_handed_weapons_put_the_second_away) {
     assert_non_null(troupe_shape(&t, "shield"));
     doll_play_desc off = {.action = "attack", .hand = DOLL_HAND_OFF};
     assert_int_equal(doll_play_with(t.world, t.hero, &off), DOLL_ERROR_ARGUMENT);
+    troupe_close(&t);
+}
+
+TEST(a_shield_is_known_by_its_image_too_and_stays_if_it_is_not_on_the_arm) {
+    troupe_open(&t, "guard.json",
+                "{'skeleton':{'spine':'4.2.0'},'bones':[{'name':'root'},{'name':'l_hand','parent':'root'},"
+                "{'name':'r_hand','parent':'root'}],'slots':[{'name':'shield','bone':'root','attachment':'one'},"
+                "{'name':'held','bone':'l_hand','attachment':'Buckler'},"
+                "{'name':'weapon','bone':'r_hand','attachment':'sword'}],'skins':[{'name':'default','attachments':{"
+                "'shield':{'one':{" SIZE "}},'held':{'Buckler':{'path':'two'," SIZE "}},'weapon':{'sword':{" SIZE
+                "}}}}]}");
+    assert_ok(doll_wield_off_hand(t.world, t.hero, "weapon", NULL));
+    assert_string_equal(troupe_parts(&t), "shield off_hand weapon");
     troupe_close(&t);
 }
 
@@ -219,8 +267,11 @@ int main(void) {
         cmocka_unit_test(what_ik_does_to_the_main_arm_is_carried_over),
         cmocka_unit_test(an_off_hand_attack_fades_and_goes_on_layers),
         cmocka_unit_test(a_spriter_attack_is_carried_over_whole_between_ends_that_are_its_own),
+        cmocka_unit_test(bones_with_automatic_names_pair_up_by_their_parts),
+        cmocka_unit_test(a_second_weapon_and_controls_are_found_again_by_name),
         cmocka_unit_test(each_hand_attacks_with_its_own_weapons_animation),
         cmocka_unit_test(the_shield_makes_way_and_two_handed_weapons_put_the_second_away),
+        cmocka_unit_test(a_shield_is_known_by_its_image_too_and_stays_if_it_is_not_on_the_arm),
         cmocka_unit_test(a_rig_with_one_arm_is_refused),
         cmocka_unit_test(a_part_serves_as_the_type_and_memory_may_run_out),
         cmocka_unit_test(names_pair_up_in_the_usual_spellings),

@@ -118,7 +118,7 @@ typedef struct entry_search {
     int slot;
 } entry_search;
 
-static const char *entry_name(const doll_entity *entity, int entry) {
+const char *doll_entry_name(const doll_entity *entity, int entry) {
     const doll_rig *rig = entity->rig;
     const char *name = rig->entries[entry].name;
     name = name ? name : rig->images[rig->attachments[entity->hosts[entry]].image].name;
@@ -131,7 +131,7 @@ static int find_entry(const void *among, const char *name) {
     const doll_entity *entity = search->entity;
     for (int i = 0; i < entity->rig->entry_count; i++) {
         if (entity->rig->entries[i].slot == search->slot && entity->hosts[i] != DOLL_NONE &&
-            doll_equal_ignoring_case(entry_name(entity, i), name)) {
+            doll_equal_ignoring_case(doll_entry_name(entity, i), name)) {
             return i;
         }
     }
@@ -147,8 +147,8 @@ static void show_as_partner(const doll_actor *actor, int slot, int partner, doll
     }
     entry_search search = {entity, slot};
     int entry = theirs == entity->parts[partner].entry ? entity->parts[slot].entry
-                                                       : find_entry(&search, entry_name(entity, theirs));
-    entry = entry >= 0 ? entry : doll_find_counterpart(entry_name(entity, theirs), find_entry, &search);
+                                                       : find_entry(&search, doll_entry_name(entity, theirs));
+    entry = entry >= 0 ? entry : doll_find_counterpart(doll_entry_name(entity, theirs), find_entry, &search);
     const doll_attachment *attachment = entry < 0 ? NULL : doll_wardrobe_attachment(actor, slot, entry);
     showing->attachment = doll_has_image(attachment) ? attachment : showing->attachment;
     showing->picture = doll_wardrobe_item(actor, slot, entity->rig->attachments[entity->hosts[theirs]].image);

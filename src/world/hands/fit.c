@@ -5,7 +5,13 @@
 #include "world/hands/off_hand.h"
 #include "world/hands/pairing.h"
 
-static const char *const shield_words[] = {"shield", "buckler", NULL};
+// By the part's name, or that of what it was authored with.
+static bool is_shield(const doll_entity *entity, int slot) {
+    static const char *const words[] = {"shield", "buckler", NULL};
+    int entry = entity->parts[slot].entry;
+    return doll_name_mentions(entity->rig->slots[slot].name, words) ||
+           (entry >= 0 && doll_name_mentions(doll_entry_name(entity, entry), words));
+}
 
 static const doll_clip *attack_of(const doll_entity *entity, doll_armament armament) {
     int action = doll_index_find(&entity->actions, "attack");
@@ -28,7 +34,7 @@ static bool attacks_with_shield(const doll_off_hand *off, const doll_actor *acto
     const doll_clip *attack = attack_of(entity, (doll_armament){type, -1, actor->wardrobe.armament.subtype});
     doll_sample_pose(off->probe.kernels, entity->rig, attack, 0, off->spare_row);
     for (int i = 0; i < entity->rig->slot_count; i++) {
-        if (doll_name_mentions(entity->rig->slots[i].name, shield_words) && entry_in(entity, off->spare_row, i) >= 0) {
+        if (is_shield(entity, i) && entry_in(entity, off->spare_row, i) >= 0) {
             return true;
         }
     }
@@ -60,18 +66,18 @@ static int shown_slot(const doll_entity *entity, const float *row, const int *sl
     return count > 0 ? slots[count - 1] : -1;
 }
 
-// Leaves in the spare row and the probe the first pose of the attack that shows the weapon.
+// Leaves in the spare row and the probe the first pose of the attack that shows the weapon, which is on `slot` or,
+// if that is -1, on one of its type's.
 static void find_grip(doll_off_hand *off, const doll_actor *actor, doll_armament armament, int slot,
                       doll_weapon_grip *grip) {
     const doll_entity *entity = actor->entity;
     const doll_clip *attack = attack_of(entity, armament);
-    const doll_weapon_type *type = armament.type < 0 ? NULL : &entity->type_list.items[armament.type];
-    int last = attack && type ? attack->key_time_count : 0;
+    const int *slots = slot >= 0 ? &slot : entity->type_list.items[armament.type].slots.items;
+    int count = slot >= 0 ? 1 : entity->type_list.items[armament.type].slots.count;
     grip->slot = -1;
-    for (int i = 0; grip->slot < 0 && i <= last; i++) {
+    for (int i = 0; grip->slot < 0 && i <= (attack ? attack->key_time_count : 0); i++) {
         doll_sample_pose(off->probe.kernels, entity->rig, attack, i ? attack->key_times[i - 1] : 0, off->spare_row);
-        grip->slot = type ? shown_slot(entity, off->spare_row, type->slots.items, type->slots.count)
-                          : shown_slot(entity, off->spare_row, &slot, slot >= 0);
+        grip->slot = shown_slot(entity, off->spare_row, slots, count);
     }
     grip->entry = grip->slot < 0 ? -1 : entry_in(entity, off->spare_row, grip->slot);
     doll_probe_solve(&off->probe, actor, off->spare_row);
@@ -104,12 +110,28 @@ static bool hangs_from(const doll_off_hand *off, const doll_rig *rig, int bone, 
     return bone >= 0;
 }
 
+// The true bone that a part hangs from.
+static int holder_of(const doll_off_hand *off, const doll_rig *rig, int slot) {
+    return rig->rigid ? parent_of(off, rig, rig->slots[slot].bone) : rig->slots[slot].bone;
+}
+
+static bool is_apart(const doll_off_hand *off, const doll_rig *rig, int bone, int other) {
+    return other >= 0 && !rig->bones[other].is_object && is_posed(off, rig, other) &&
+           !hangs_from(off, rig, bone, other) && !hangs_from(off, rig, other, bone);
+}
+
+// Bones whose names say nothing, as Spriter's "bone_004" does, pair up by the parts that they carry.
 static int partner_of(const doll_off_hand *off, const doll_entity *entity, int bone) {
     const doll_rig *rig = entity->rig;
-    int other = rig->bones[bone].is_object ? -1 : doll_index_counterpart(&entity->bones, rig->bones[bone].name);
-    bool fits = other >= 0 && !rig->bones[other].is_object && is_posed(off, rig, other) &&
-                !hangs_from(off, rig, bone, other) && !hangs_from(off, rig, other, bone);
-    return fits ? other : -1;
+    if (rig->bones[bone].is_object) {
+        return -1;
+    }
+    int other = doll_index_counterpart(&entity->bones, rig->bones[bone].name);
+    for (int i = 0; i < rig->slot_count && !is_apart(off, rig, bone, other); i++) {
+        int slot = holder_of(off, rig, i) == bone ? doll_index_counterpart(&entity->slots, rig->slots[i].name) : -1;
+        other = slot < 0 ? -1 : holder_of(off, rig, slot);
+    }
+    return is_apart(off, rig, bone, other) ? other : -1;
 }
 
 // The highest bone above the hand that has a partner above the other hand.
@@ -175,7 +197,7 @@ static void pair_parts(doll_off_hand *off, const doll_entity *entity) {
         bool on_arm = is_on(off, rig, i, DOLL_BONE_ON_MAIN_ARM | DOLL_BONE_ON_OFF_ARM) && entity->parts[i].entry >= 0;
         int partner = on_arm ? doll_index_counterpart(&entity->slots, rig->slots[i].name) : -1;
         off->slot_partners[i] = partner >= 0 && entity->parts[partner].entry >= 0 ? partner : -1;
-        if (in_off_hand && doll_name_mentions(rig->slots[i].name, shield_words)) {
+        if (in_off_hand && is_shield(entity, i)) {
             off->slot_partners[i] = DOLL_SLOT_STOWED;
         }
     }
@@ -190,8 +212,7 @@ static void pair_parts(doll_off_hand *off, const doll_entity *entity) {
 static int part_of_hand(const doll_off_hand *off, const doll_rig *rig) {
     for (int bone = off->hand; bone >= 0 && off->bone_roles[bone]; bone = parent_of(off, rig, bone)) {
         for (int i = 0; i < rig->slot_count; i++) {
-            int holder = rig->rigid ? parent_of(off, rig, rig->slots[i].bone) : rig->slots[i].bone;
-            if (holder == bone && off->slot_partners[i] >= 0) {
+            if (holder_of(off, rig, i) == bone && off->slot_partners[i] >= 0) {
                 return i;
             }
         }
@@ -237,8 +258,7 @@ static doll_affine find_adjustment(const doll_off_hand *off, const doll_entity *
 const char *doll_off_hand_fit(doll_off_hand *off, const doll_actor *actor, int slot) {
     const doll_entity *entity = actor->entity;
     const doll_rig *rig = entity->rig;
-    doll_armament armament = {off->armament.type, off->armament.weapon, actor->wardrobe.armament.subtype};
-    find_grip(off, actor, armament, slot, &off->grip);
+    find_grip(off, actor, doll_off_hand_armament(off, actor), slot, &off->grip);
     if (off->grip.slot < 0) {
         return "no part shows it in its attack";
     }
@@ -261,8 +281,10 @@ const char *doll_off_hand_fit(doll_off_hand *off, const doll_actor *actor, int s
 void doll_off_hand_fit_main(doll_off_hand *off, const doll_actor *actor) {
     const doll_rig *rig = actor->entity->rig;
     doll_weapon_grip *grip = &off->main_grip;
-    off->put_away = doll_type_is_two_handed(off, actor, actor->wardrobe.armament.type);
-    find_grip(off, actor, actor->wardrobe.armament, off->grip.slot, grip);
+    int type = actor->wardrobe.armament.type;
+    bool has_parts = type >= 0 && actor->entity->type_list.items[type].slots.count > 0;
+    off->put_away = doll_type_is_two_handed(off, actor, type);
+    find_grip(off, actor, actor->wardrobe.armament, has_parts ? -1 : off->grip.slot, grip);
     off->put_away |= grip->slot >= 0 && hangs_from(off, rig, rig->slots[grip->slot].bone, off->other_hand);
     grip->slot = keep_grip(off, rig, grip) ? grip->slot : -1;
 }

@@ -9,9 +9,9 @@ doll_off_hand *doll_off_hand_of(const doll_actor *actor) {
     return off && !off->put_away ? off : NULL;
 }
 
-doll_armament doll_off_hand_armament(const doll_actor *actor) {
-    const doll_off_hand *off = actor->extras->off_hand;
-    return (doll_armament){off->armament.type, off->armament.weapon, actor->wardrobe.armament.subtype};
+doll_armament doll_off_hand_armament(const doll_off_hand *off, const doll_actor *actor) {
+    doll_armament own = {off->armament.type, off->armament.weapon, actor->wardrobe.armament.subtype};
+    return own.type >= 0 ? own : actor->wardrobe.armament;
 }
 
 bool doll_off_hand_takes(doll_actor *actor, int action, doll_hand wanted) {
@@ -21,7 +21,7 @@ bool doll_off_hand_takes(doll_actor *actor, int action, doll_hand wanted) {
     }
     bool attacks = action >= 0 && action == doll_index_find(&actor->entity->actions, "attack");
     bool takes = wanted == DOLL_HAND_IN_TURN ? attacks && off->is_next : wanted == DOLL_HAND_OFF;
-    takes &= action < 0 || doll_entity_action(actor->entity, action, doll_off_hand_armament(actor));
+    takes &= action < 0 || doll_entity_action(actor->entity, action, doll_off_hand_armament(off, actor));
     off->is_next = attacks ? !takes : off->is_next;
     return takes;
 }

@@ -63,8 +63,8 @@ typedef struct doll_off_hand {
 doll_off_hand *doll_off_hand_of(const doll_actor *actor);
 // Whether an action, or -1, should go to the off hand. An attack uses up that hand's turn.
 bool doll_off_hand_takes(doll_actor *actor, int action, doll_hand wanted);
-// The armament that chooses the off hand's animations.
-doll_armament doll_off_hand_armament(const doll_actor *actor);
+// The armament that chooses the off hand's animations: the main hand's, if its weapon has no type.
+doll_armament doll_off_hand_armament(const doll_off_hand *off, const doll_actor *actor);
 // The main weapon has changed.
 void doll_off_hand_rearm(doll_actor *actor);
 void doll_off_hand_remove(doll_world *world, doll_actor *actor);
@@ -87,6 +87,8 @@ void doll_off_hand_settle(doll_actor *actor, const float *row);
 
 // dress.c
 
+// The name of an entry that can show an image, or else of that image, without its folder.
+const char *doll_entry_name(const doll_entity *entity, int entry);
 // Changes what a slot shows, and lists the weapons that belong next to it.
 void doll_off_hand_show(doll_lister *lister, doll_actor *actor, int slot, doll_showing *showing);
 // Before and after the slots are listed.
