@@ -1,6 +1,6 @@
 // Hit boxes against a point, a segment and each other.
+#include "hits/hits.h"
 #include "hits/polygon.h"
-#include "hits/probe.h"
 #include "world/look.h"
 #include "world/peg.h"
 

@@ -1,6 +1,6 @@
 // Finds what is drawn over a point, from the same triangles and texels that a draw would use.
+#include "hits/hits.h"
 #include "hits/polygon.h"
-#include "hits/probe.h"
 #include "world/carrying/tie.h"
 #include "world/look.h"
 #include "world/reach.h"
@@ -13,12 +13,12 @@ typedef struct picker {
     bool root_is_near;
 } picker;
 
-void doll_probe_destroy(doll_probe *probe, doll_heap *heap) {
-    if (probe) {
-        doll_triangles_release(&probe->piece, heap);
-        DOLL_FREE(heap, probe->clip.points);
-        DOLL_FREE(heap, probe->clip.ends);
-        doll_release(heap, probe);
+void doll_pick_scratch_destroy(doll_pick_scratch *scratch, doll_heap *heap) {
+    if (scratch) {
+        doll_triangles_release(&scratch->piece, heap);
+        DOLL_FREE(heap, scratch->clip.points);
+        DOLL_FREE(heap, scratch->clip.ends);
+        doll_release(heap, scratch);
     }
 }
 
@@ -55,7 +55,7 @@ static bool triangle_covers(const picker *p, const doll_triangles *piece, const 
 
 static bool piece_covers(picker *p, const doll_actor *actor, const doll_piece *piece) {
     doll_world *world = p->world;
-    doll_triangles *scratch = &world->probe->piece;
+    doll_triangles *scratch = &world->pick_scratch->piece;
     int vertices = doll_piece_vertices(piece);
     int indices = doll_piece_indices(piece);
     if (!doll_triangles_reserve(scratch, &world->heap, (size_t)vertices, (size_t)indices)) {
@@ -88,7 +88,7 @@ static bool clip_keeps(picker *p, const doll_actor *actor, const doll_piece *cli
     doll_polygon outline = {points, doll_piece_vertices(clip)};
     doll_piece_points(world, actor, clip, points);
     if (attachment->clip.convex || attachment->clip.inverse) {
-        doll_convex_set *hull = &world->probe->clip;
+        doll_convex_set *hull = &world->pick_scratch->clip;
         if (!doll_convex_hull(hull, &world->heap, points, outline.count)) {
             p->out_of_memory = true;
             return false;
@@ -147,8 +147,9 @@ static bool try_pieces(void *context, doll_actor *actor, int first, int end) {
 
 static bool get_ready(doll_world *world) {
     world->drawer = world->drawer ? world->drawer : doll_allocate(&world->heap, 1, sizeof *world->drawer);
-    world->probe = world->probe ? world->probe : doll_allocate(&world->heap, 1, sizeof *world->probe);
-    return world->drawer && world->probe && doll_draw_sort(world);
+    world->pick_scratch =
+        world->pick_scratch ? world->pick_scratch : doll_allocate(&world->heap, 1, sizeof *world->pick_scratch);
+    return world->drawer && world->pick_scratch && doll_draw_sort(world);
 }
 
 const doll_hit *doll_pick(doll_world *world, doll_vec2 point, const doll_pick_desc *desc) {

@@ -2,7 +2,7 @@
 #include "world/world.h"
 
 #include "draw/drawer.h"
-#include "hits/probe.h"
+#include "hits/hits.h"
 #include "light/state.h"
 #include "scenery/scene.h"
 
@@ -72,7 +72,7 @@ void doll_world_destroy(doll_world *world) {
     doll_scene_destroy(world->scene, heap);
     doll_drawer_destroy(world->drawer, heap);
     doll_lighting_destroy(world->lighting, heap);
-    doll_probe_destroy(world->probe, heap);
+    doll_pick_scratch_destroy(world->pick_scratch, heap);
     doll_workers_release(&world->workers, heap);
     DOLL_FREE(heap, world->troupes);
     DOLL_FREE(heap, world->seats);

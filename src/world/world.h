@@ -74,10 +74,10 @@ struct doll_world {
     doll_sort sort;
     bool order_stale; // the drawing order must be sorted again
     doll_workers workers;
-    struct doll_probe *probe;       // made by the first pick
-    struct doll_drawer *drawer;     // made by the first draw
-    struct doll_scene *scene;       // NULL until a sprite or a ground effect is used
-    struct doll_lighting *lighting; // NULL until light, dye or retro mode is used
+    struct doll_drawer *drawer;             // made by the first draw
+    struct doll_scene *scene;               // NULL until a sprite or a ground effect is used
+    struct doll_lighting *lighting;         // NULL until light, dye or retro mode is used
+    struct doll_pick_scratch *pick_scratch; // made by the first pick
 
     doll_stats stats;
     double (*clock)(void *user);

@@ -300,6 +300,45 @@ TEST(a_spriter_rider_sits_in_the_saddle_and_its_root_motion_turns_with_the_horse
     troupe_close(&t);
 }
 
+// How many vertices are drawn before the first one without any blue.
+static int vertices_before_yellow(troupe *t) {
+    const doll_draw_list *list = doll_world_draw(t->world, NULL);
+    int count = 0;
+    while (count < list->vertex_count && list->vertices[count].color[2] != 0)
+        count++;
+    return count;
+}
+
+TEST(a_sprite_finds_its_part_among_those_of_a_dual_wielder) {
+    static const char *const parts[] = {"leg_back", "body", "head", "hand_front"};
+    troupe t;
+    troupe_assets(&t, &(doll_character_desc){.entity = "humanoid", .weapon_type = "1h"}, DOLL_SIMD_AUTO);
+    assert_ok(doll_wield_off_hand(t.world, t.hero, "1h", "axe"));
+    doll_character coin = doll_spawn_sprite(t.world, &(doll_sprite_desc){.image = "coin"});
+    assert_ok(doll_set_part_tint(t.world, coin, "image", (doll_color){1, 1, 0, 1}));
+    for (int i = 0; i < 4; i++) {
+        assert_ok(doll_attach(t.world, coin, t.hero, &(doll_attach_desc){.part = parts[i], .behind = true}));
+        int place = vertices_before_yellow(&t) / 4;
+        assert_string_equal(doll_get_shape(t.world, t.hero, place)->part, parts[i]);
+    }
+    troupe_close(&t);
+}
+
+TEST(a_carried_character_keeps_its_aim_on_a_world_point) {
+    spine_stage s = {0};
+    yard_open(&s);
+    doll_character child = yard_spawn(&s, 0, 0);
+    doll_character grandchild = yard_spawn(&s, 0, 0);
+    yard_attach(&s, child, s.character, .to = {.bone = "arm"});
+    yard_attach(&s, grandchild, child, .to = {.point = "tip"});
+    assert_ok(
+        doll_aim_bone(s.world, child, doll_library_name(s.library, "arm"), &(doll_aim_desc){.target = {20, 40}}, 1));
+    assert_vec2(placed(&s, grandchild)->position, 20, 20);
+    assert_ok(doll_set_position(s.world, s.character, (doll_vec2){30, 0}));
+    assert_vec2(placed(&s, grandchild)->position, 50 - 20 * 0.6, 20 * 0.8);
+    stage_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_child_follows_a_bone_at_once_with_its_offset),
@@ -314,6 +353,8 @@ int main(void) {
         cmocka_unit_test(destroying_the_parent_leaves_the_child_where_it_stood),
         cmocka_unit_test(springs_feel_being_carried_as_they_feel_being_moved),
         cmocka_unit_test(a_spriter_rider_sits_in_the_saddle_and_its_root_motion_turns_with_the_horse),
+        cmocka_unit_test(a_sprite_finds_its_part_among_those_of_a_dual_wielder),
+        cmocka_unit_test(a_carried_character_keeps_its_aim_on_a_world_point),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -256,6 +256,21 @@ TEST(a_trail_is_drawn_at_its_owners_depth_and_even_when_the_owner_is_out_of_view
     stage_close(&s);
 }
 
+TEST(a_trail_breaks_when_the_tip_changes_hands) {
+    troupe t;
+    troupe_assets(&t, &(doll_character_desc){.entity = "humanoid", .weapon_type = "1h"}, DOLL_SIMD_AUTO);
+    assert_ok(doll_wield_off_hand(t.world, t.hero, "1h", "axe"));
+    troupe_play(&t, .action = "attack");
+    assert_ok(doll_start_trail(t.world, t.hero, 0, &(doll_trail_desc){.tip = {.point = "tip"}, .additive = true}));
+    troupe_play(&t, .action = "attack");
+    for (int laid = 0; laid < 2; laid++) {
+        troupe_step(&t, 0.02);
+        const doll_draw_list *list = doll_world_draw(t.world, NULL);
+        assert_int_equal(list->vertices[list->vertex_count - 1].color[3], laid ? 0 : 255);
+    }
+    troupe_close(&t);
+}
+
 TEST(steady_frames_with_a_rider_a_flash_and_a_trail_allocate_nothing) {
     troupe t;
     troupe_assets(&t, &(doll_character_desc){.entity = "humanoid"}, DOLL_SIMD_AUTO);
@@ -287,6 +302,7 @@ int main(void) {
         cmocka_unit_test(a_stopped_trail_fades_and_a_restarted_one_leaves_a_gap),
         cmocka_unit_test(a_trail_does_not_streak_across_a_teleport),
         cmocka_unit_test(a_trail_is_drawn_at_its_owners_depth_and_even_when_the_owner_is_out_of_view),
+        cmocka_unit_test(a_trail_breaks_when_the_tip_changes_hands),
         cmocka_unit_test(steady_frames_with_a_rider_a_flash_and_a_trail_allocate_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

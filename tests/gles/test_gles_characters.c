@@ -250,6 +250,37 @@ static void a_trail_fades_along_its_length_in_its_owners_draw_call(void **state)
     }
 }
 
+static void a_pick_names_the_character_whose_pixel_is_shown(void **state) {
+    canvas *c = *state;
+    stage s = {0};
+    open_stage(&s, SOURCE_FOLDER "/assets");
+    doll_gles_set_filter(c->renderer, DOLL_FILTER_NEAREST, NULL);
+    const doll_character cast[3] = {doll_spawn(s.world, &(doll_character_desc){"horse", .position = {0.3F, -50.3F}}),
+                                    doll_spawn(s.world, &(doll_character_desc){.entity = "humanoid"}),
+                                    doll_spawn(s.world, &(doll_character_desc){"fox", .position = {-22.3F, -55.3F}})};
+    doll_play(s.world, cast[1], "ride");
+    doll_attach(s.world, cast[1], cast[0],
+                &(doll_attach_desc){.to = {.bone = "saddle"}, .parts_behind = {"leg_back", "foot_back"}});
+    for (int i = 0; i < 3; i++) { // each in a primary colour
+        doll_flash(s.world, cast[i], NULL, (doll_color){(float)(i == 0), (float)(i == 1), (float)(i == 2), 1}, 1);
+    }
+    draw_stage(c, &s, 2 * CANVAS_SIZE, nothing);
+    int hits = 0;
+    int wrong = 0;
+    for (int y = 0; y < CANVAS_SIZE; y++) {
+        for (int x = 0; x < CANVAS_SIZE; x++) {
+            doll_vec2 point = {(float)(2 * x + 1 - CANVAS_SIZE), (float)(CANVAS_SIZE - 2 * y - 1)};
+            const doll_hit *hit = doll_pick(s.world, point, NULL);
+            const uint8_t *pixel = c->pixels + (ptrdiff_t)(y * CANVAS_SIZE + x) * 4;
+            hits += hit != NULL;
+            wrong += hit ? pixel[hit->character.index] < 128 : pixel[3] >= 128;
+        }
+    }
+    assert_true(hits > 600);
+    assert_in_range(wrong, 0, 8); // a GPU may round a few points on the very edge of a texel the other way
+    close_stage(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         GLES_TEST(trimmed_and_turned_regions_show_upright_on_sprites_and_meshes),
@@ -260,6 +291,7 @@ int main(void) {
         DESKTOP_TEST(a_thousand_characters_in_random_outfits_are_one_draw_call),
         GLES_TEST(a_flash_moves_every_pixel_towards_its_colour_and_keeps_the_outline),
         GLES_TEST(a_trail_fades_along_its_length_in_its_owners_draw_call),
+        GLES_TEST(a_pick_names_the_character_whose_pixel_is_shown),
         GLES_TEST(worlds_that_share_a_renderer_do_not_get_each_others_vertices),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

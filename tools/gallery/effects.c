@@ -47,6 +47,8 @@ static void swing(gallery *self, const doll_character_desc *who, int variation, 
     doll_play_with(self->world, fighter, &(doll_play_desc){.action = "attack", .variation = variation});
     if (who->set) // the humanoid, which has a painted trail of its own
         doll_set_part_tint(self->world, fighter, "swoosh", (doll_color){0});
+    else
+        doll_equip(self->world, fighter, "weapon", "cutlass");
     doll_start_trail(self->world, fighter, 0, trail);
     run_for(self, (int)((doll_event_time(self->world, fighter, "hit") + after_hit) * 30));
     gallery_panel(self, (doll_camera){{12, 46}, {130, 110}, 0}, 2, backdrop);
@@ -65,7 +67,7 @@ void gallery_trails(gallery *self) {
         .tip = {.point = "tip"}, .width = 5, .taper = 1, .lifetime = 0.3F, .color = {0.5F, 0.85F, 1, 1}};
     swing(self, &knight, 1, &blade, 0.04F);
     swing(self, &knight, 1, &blade, 0.11F);
-    swing(self, &(doll_character_desc){.entity = "fox", .weapon = "cutlass"}, 2, &streak, 0.04F);
+    swing(self, &(doll_character_desc){.entity = "fox"}, 2, &streak, 0.04F);
 
     gallery_new_world(self, NULL);
     doll_character coin = doll_spawn_sprite(self->world, &(doll_sprite_desc){.image = "coin"});

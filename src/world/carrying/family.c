@@ -3,6 +3,7 @@
 // A carried character has a far side, drawn just behind its parent's part, and a near side, drawn just in front. Each
 // side is walked once, and takes along the sides of its own children that belong next to its pieces.
 #include "world/carrying/tie.h"
+#include "world/hands/off_hand.h"
 #include "world/look.h"
 
 #include <limits.h>
@@ -28,31 +29,46 @@ static bool starts_far(const doll_grip *grip) {
     return grip->behind || grip->far_count > 0;
 }
 
-// Finds the pieces of a part, which are none, but in the right place, if it shows nothing. False if it has no place.
-static bool find_pieces(const doll_actor *actor, doll_order order, int part, int *first, int *end) {
+// Finds the range of a part's pieces. An off-hand weapon, which has the main one's slot, does not count.
+static bool find_pieces(const doll_actor *actor, int part, int *first, int *end) {
+    const doll_off_hand *off_hand = doll_off_hand_of(actor);
     bool found = false;
-    for (int i = 0, piece = 0; i < order.count; i++) {
-        int start = piece;
-        while (piece < actor->drawn_count && actor->pieces[piece].slot == order.slots[i]) {
-            piece++;
-        }
-        if (doll_part_of_slot(actor, order.slots[i]) == part) {
-            *first = found ? *first : start;
-            *end = piece;
+    for (int i = 0; i < actor->drawn_count; i++) {
+        if (doll_part_of_slot(actor, actor->pieces[i].slot) == part && !(off_hand && off_hand->piece == i)) {
+            *first = found ? *first : i;
+            *end = i + 1;
             found = true;
         }
     }
     return found;
 }
 
+// Finds the empty range where a part that shows nothing would be. False if the draw order leaves it out.
+static bool find_gap(const doll_world *world, doll_actor *actor, int part, int *first, int *end) {
+    doll_order order = doll_look_order(world, actor);
+    uint8_t *is_in_front = world->workers.items->marks;
+    bool found = false;
+    for (int i = 0; i < order.count; i++) {
+        found |= doll_part_of_slot(actor, order.slots[i]) == part;
+        is_in_front[order.slots[i]] = found;
+    }
+    int gap = actor->drawn_count;
+    while (gap > 0 && is_in_front[actor->pieces[gap - 1].slot]) {
+        gap--;
+    }
+    memset(is_in_front, 0, (size_t)actor->entity->rig->slot_count);
+    *first = *end = gap;
+    return found;
+}
+
 static void find_berths(doll_world *world, doll_actor *actor, const doll_tie *tie) {
     doll_actor_refresh(world, actor);
-    doll_order order = doll_look_order(world, actor);
     for (doll_tie *child = tie->first_child; child; child = child->next) {
         doll_peg part = child->grip.part;
         int first = 0;
         int end = 0;
-        if (part.kind == DOLL_PEG_PART && find_pieces(actor, order, part.index, &first, &end)) {
+        if (part.kind == DOLL_PEG_PART &&
+            (find_pieces(actor, part.index, &first, &end) || find_gap(world, actor, part.index, &first, &end))) {
             bool behind = is_far(actor, &tie->grip, part.index);
             child->berths[0] = (doll_berth){KEYS_A_PIECE * end + (first < end ? AFTER_PART : AFTER_GAP), behind};
             child->berths[1] = (doll_berth){KEYS_A_PIECE * first + BEFORE_PART, behind};

@@ -1,4 +1,5 @@
 // Lays marks where a trail's anchors have been.
+#include "world/hands/off_hand.h"
 #include "world/look.h"
 #include "world/trails/trail.h"
 
@@ -16,9 +17,13 @@ static bool is_mirrored(doll_affine m) {
     return m.a * m.d < m.b * m.c;
 }
 
+static bool strikes_off_hand(const doll_actor *actor) {
+    return doll_off_hand_of(actor) && doll_off_hand_of(actor)->strikes;
+}
+
 static bool has_teleported(const doll_world *world, const doll_actor *actor, const doll_trail *trail, float seconds) {
     float distance = distance_moved(actor, trail);
-    if (is_mirrored(actor->transform) != is_mirrored(trail->place)) {
+    if (is_mirrored(actor->transform) != is_mirrored(trail->place) || strikes_off_hand(actor) != trail->off_hand) {
         return true;
     }
     if (trail->look.teleport_distance > 0) {
@@ -105,6 +110,7 @@ void doll_trail_record(doll_world *world, doll_actor *actor, doll_trail *trail, 
     trail->steady = joined;
     memcpy(trail->limbs, limbs, sizeof limbs);
     trail->place = actor->transform;
+    trail->off_hand = strikes_off_hand(actor);
     trail->laying = true;
     drop_faded(trail);
 }

@@ -26,6 +26,7 @@ typedef struct doll_trail {
     bool steady;        // that mark is joined
     doll_limb limbs[2]; // as of that mark
     doll_affine place;  // likewise: the character's transform
+    bool off_hand;      // likewise: its weapon's bones were in the off hand
     float speed, step;  // how fast the character moved then, and the seconds of that update
     double clock;
     int first, count; // of the ring of marks, from the oldest
