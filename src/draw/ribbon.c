@@ -4,7 +4,7 @@
 #include "draw/finish.h"
 #include "world/trails/trail.h"
 
-#define DEGREES_A_RIB 5
+#define BEND_A_RIB 0.087F // 5 degrees
 #define MOST_RIBS_A_SPAN 16
 // The cosine of the sharpest turn that is rounded off. A sharper one is a swing that stops and goes back.
 #define SHARPEST_CURVE (-0.3F)
@@ -15,6 +15,7 @@ typedef struct ribbon {
     doll_mark marks[DOLL_MOST_MARKS + 1];
     int count;
     int first_vertex;
+    doll_vertex white; // what every vertex shows
 } ribbon;
 
 // One end's way from a mark to the next.
@@ -22,6 +23,7 @@ typedef struct span {
     doll_vec2 from, to;
     doll_vec2 leaving, arriving; // unit directions; zero if it stays put
     float length;
+    float bend;      // how far it turns, roughly in radians
     bool follows_on; // it leaves as the span before arrived
 } span;
 
@@ -34,7 +36,7 @@ static float dot(doll_vec2 a, doll_vec2 b) {
 }
 
 static float length_of(doll_vec2 v) {
-    return (float)sqrt((double)v.x * v.x + (double)v.y * v.y);
+    return sqrtf(dot(v, v));
 }
 
 static doll_vec2 unit(doll_vec2 v) {
@@ -50,7 +52,8 @@ static bool direction_at(const ribbon *r, int index, int end, doll_vec2 *directi
     }
     doll_vec2 in = sum(at->ends[end], 1, at[-1].ends[end], -1);
     doll_vec2 out = sum(at[1].ends[end], 1, at->ends[end], -1);
-    if (dot(in, in) == 0 || dot(out, out) == 0 || dot(unit(in), unit(out)) < SHARPEST_CURVE) {
+    float lengths = length_of(in) * length_of(out);
+    if (lengths == 0 || dot(in, out) < SHARPEST_CURVE * lengths) {
         return false;
     }
     double before = at->time - at[-1].time;
@@ -72,13 +75,8 @@ static span span_of(const ribbon *r, int index, int end) {
     } else if (!s.follows_on) {
         s.leaving = sum(chord, 2 * dot(s.arriving, chord), s.arriving, -1);
     }
+    s.bend = length_of(sum(s.leaving, 1, chord, -1)) + length_of(sum(s.arriving, 1, chord, -1));
     return s;
-}
-
-static float bend_of(const span *s) {
-    doll_vec2 chord = sum(s->to, 1, s->from, -1);
-    return fabsf(doll_wrap_angle(doll_angle_of(s->leaving) - doll_angle_of(chord))) +
-           fabsf(doll_wrap_angle(doll_angle_of(s->arriving) - doll_angle_of(chord)));
 }
 
 static doll_vec2 point_on(const span *s, float t) {
@@ -95,7 +93,6 @@ static doll_vec2 left_of(const span *s, float t) {
 
 // There must be room. `age` is in lifetimes.
 static void add_rib(const ribbon *r, const span *spans, float t, float age, bool joined) {
-    const doll_library *library = r->world->library;
     const doll_trail_desc *look = &r->trail->look;
     doll_triangles *to = &r->world->drawer->prepared;
     float kept = 1 - look->taper * age;
@@ -109,11 +106,12 @@ static void add_rib(const ribbon *r, const span *spans, float t, float age, bool
         sides[0] = sum(tip, 1, left, look->width * kept / 2);
         sides[1] = sum(tip, 1, left, -look->width * kept / 2);
     }
-    doll_color color = look->color;
-    color.a *= 1 - age;
-    doll_vertex vertex =
-        doll_tile_vertex(&library->atlas.tiles.items[library->stock.white], (doll_vec2){0.5F, 0.5F}, color);
-    vertex.color[3] = look->additive ? 0 : vertex.color[3];
+    float alpha = look->color.a * (1 - age) * 255;
+    doll_vertex vertex = r->white;
+    vertex.color[0] = (uint8_t)(look->color.r * alpha + 0.5F);
+    vertex.color[1] = (uint8_t)(look->color.g * alpha + 0.5F);
+    vertex.color[2] = (uint8_t)(look->color.b * alpha + 0.5F);
+    vertex.color[3] = look->additive ? 0 : (uint8_t)(alpha + 0.5F);
     static const uint32_t quad[6] = {0, 1, 2, 2, 1, 3};
     for (int i = 0; joined && i < 6; i++) {
         to->indices.items[to->indices.count++] = (uint32_t)(to->positions.count - r->first_vertex) - 2 + quad[i];
@@ -137,13 +135,13 @@ static bool add_span(const ribbon *r, int index, bool open) {
         return false;
     }
     float start = old_age > 1 ? (float)((old_age - 1) / (old_age - new_age)) : 0;
-    float bend = fmaxf(bend_of(&spans[0]), bend_of(&spans[1]));
-    int steps = 1 + (int)doll_clamp(bend / DEGREES_A_RIB, 0, MOST_RIBS_A_SPAN - 1);
+    float bend = spans[0].bend > spans[1].bend ? spans[0].bend : spans[1].bend;
+    int steps = 1 + (int)doll_clamp(bend / BEND_A_RIB, 0, MOST_RIBS_A_SPAN - 1);
     bool shares_rib = open && (trail->end_count == 2 || spans[0].follows_on);
     for (int i = shares_rib; i <= steps; i++) {
         float amount = (float)i / (float)steps;
-        add_rib(r, spans, doll_lerp(start, 1, amount), doll_lerp((float)fmin(old_age, 1), (float)new_age, amount),
-                i > 0);
+        add_rib(r, spans, doll_lerp(start, 1, amount),
+                doll_lerp(old_age > 1 ? 1 : (float)old_age, (float)new_age, amount), i > 0);
     }
     return true;
 }
@@ -164,6 +162,8 @@ static bool add_ribbon(doll_world *world, doll_actor *actor, doll_trail *trail, 
     ribbon r; // too large to zero
     r.world = world;
     r.trail = trail;
+    r.white = doll_tile_vertex(&world->library->atlas.tiles.items[world->library->stock.white], (doll_vec2){0.5F, 0.5F},
+                               trail->look.color);
     r.first_vertex = drawer->prepared.positions.count;
     for (r.count = 0; r.count < trail->count; r.count++) {
         r.marks[r.count] = *doll_trail_mark(trail, r.count);

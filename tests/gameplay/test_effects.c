@@ -134,8 +134,8 @@ static void check_sector(spine_stage *s, double degrees) {
     const doll_draw_list *list = drawn(s);
     const doll_vec2 *at = list->positions;
     for (int i = list->vertex_count - 2; at[i].x != 30; i -= 2) {
-        assert_near(hypot((at[i].x + at[i - 2].x) / 2 - 10, (at[i].y + at[i - 2].y) / 2), 20, 0.05);
-        assert_near(atan2(at[i].y, at[i].x - 10) / RADIANS, degrees - 340 * (1 - list->vertices[i].color[3] / 255.0),
+        assert_near(hypotf((at[i].x + at[i - 2].x) / 2 - 10, (at[i].y + at[i - 2].y) / 2), 20, 0.05);
+        assert_near(atan2f(at[i].y, at[i].x - 10) / RADIANS, degrees - 340 * (1 - list->vertices[i].color[3] / 255.0),
                     1);
         assert_vec2(at[i + 1], 10, 0);
     }
@@ -185,7 +185,7 @@ TEST(a_path_that_the_game_sets_in_coarse_steps_is_rounded) {
     assert_true(list->vertex_count > CARD_VERTICES + 2 * 6 * 7);
     // Straight steps would sag by 1.2.
     for (int i = CARD_VERTICES; i < list->vertex_count; i++)
-        assert_near(hypot(list->positions[i].x, list->positions[i].y), i % 2 ? 21 : 19, 0.06);
+        assert_near(hypotf(list->positions[i].x, list->positions[i].y), i % 2 ? 21 : 19, 0.06);
     stage_close(&s);
 }
 

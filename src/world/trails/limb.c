@@ -9,6 +9,10 @@ typedef struct climb {
     doll_affine below; // in the world: the last joint met, whose parent is not known yet
 } climb;
 
+static doll_vec2 bounded(doll_vec2 v) {
+    return (doll_vec2){doll_clamp(v.x, -DOLL_HUGE, DOLL_HUGE), doll_clamp(v.y, -DOLL_HUGE, DOLL_HUGE)};
+}
+
 static doll_affine turned(doll_affine m, float degrees) {
     doll_affine result = doll_affine_multiply(doll_affine_make((doll_vec2){0}, degrees, (doll_vec2){1, 1}), m);
     result.x = m.x;
@@ -55,7 +59,7 @@ bool doll_limb_measure(const doll_world *world, const doll_actor *actor, doll_pe
         return false;
     }
     climb c = {limb, doll_affine_bounded(doll_affine_multiply(actor->transform, frame))};
-    *limb = (doll_limb){.offset = offset, .end = doll_affine_point(c.below, offset)};
+    *limb = (doll_limb){.offset = offset, .end = bounded(doll_affine_point(c.below, offset))};
     climb_actor(&c, actor, bone);
     for (const doll_tie *tie = doll_tie_of(actor); tie && tie->parent; tie = tie->parent) {
         const doll_actor *parent = doll_tie_actor(world, tie->parent);
@@ -89,8 +93,7 @@ doll_vec2 doll_limb_between(const doll_limb *from, const doll_limb *to, float am
             mix((doll_vec2){a->unturned.x, a->unturned.y}, (doll_vec2){b->unturned.x, b->unturned.y}, amount);
         doll_vec2 arm = mix(doll_affine_vector(a->unturned, point), doll_affine_vector(b->unturned, point), amount);
         float angle = a->angle + doll_wrap_angle(b->angle - a->angle) * amount;
-        point = doll_affine_point(doll_affine_make(origin, angle, (doll_vec2){1, 1}), arm);
-        point = (doll_vec2){doll_clamp(point.x, -DOLL_HUGE, DOLL_HUGE), doll_clamp(point.y, -DOLL_HUGE, DOLL_HUGE)};
+        point = bounded(doll_affine_point(doll_affine_make(origin, angle, (doll_vec2){1, 1}), arm));
     }
     return point;
 }
