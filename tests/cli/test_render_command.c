@@ -62,6 +62,20 @@ TEST(the_view_and_the_time_place_every_pixel) {
     }
 }
 
+TEST(options_light_the_picture) {
+    render("flag.scml --animation slide --view 0,0,8,8 --size 8x8 --nearest --ambient 80ffff");
+    assert_int_equal(pixel(1, 0), 0x80000066);
+    render("flag.scml --animation slide --view 0,0,8,8 --size 8x8 --nearest --ambient 000000 --quality gradient "
+           "--light 1.5,17.5,20,ff0000,0.5 --dye cloth=00ff00");
+    assert_near(pixel(1, 0) >> 24, 255 * 0.5 * 0.75 * 0.75, 5);
+    static const char *const wrong[] = {"--light 1,2", "--light 1,2,0", "--light 1,2,3,red", "--quality best", "--dye x", "--ambient 1"};
+    for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++) {
+        char line[100];
+        snprintf(line, sizeof line, "render flag.scml -o out.png %s", wrong[i]);
+        assert_int_equal(test_run(&folder, line).status, 2);
+    }
+}
+
 TEST(a_background_shows_through_and_filtering_is_linear_by_default) {
     render("flag.scml --animation slide --view 0,0,8,8 --size 64x64 --background 0064c8");
     assert_int_equal(pixel(8, 0), 0x663C78FF);
@@ -134,6 +148,7 @@ TEST(mistakes_are_named_and_leave_no_file) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_view_and_the_time_place_every_pixel),
+        cmocka_unit_test(options_light_the_picture),
         cmocka_unit_test(a_background_shows_through_and_filtering_is_linear_by_default),
         cmocka_unit_test(with_no_size_the_picture_has_the_shape_of_the_view),
         cmocka_unit_test(with_no_view_all_of_the_character_shows_at_a_whole_scale),
