@@ -141,6 +141,11 @@ static wash wash_for(const doll_world *world, const doll_draw_item *item, doll_f
     return w;
 }
 
+// `up` is from 0 to 256.
+static uint8_t part_way(int from, int rise, int up) {
+    return (uint8_t)((unsigned)(from * 256 + rise * up + 128) / 256);
+}
+
 // Additive and screening parts are light themselves, and multiplying ones act on what is lit already.
 static void apply_wash(const doll_world *world, const doll_draw_item *item, const wash *w) {
     const doll_vec2 *positions = world->drawer->triangles.positions.items + item->first_vertex;
@@ -149,17 +154,20 @@ static void apply_wash(const doll_world *world, const doll_draw_item *item, cons
     bool covers = item->blend == DOLL_BLEND_NORMAL;
     doll_surface unlit = {
         .light = {FULL_LIGHT, FULL_LIGHT, FULL_LIGHT}, .fog = covers ? w->surface.fog : 0, .plain = w->surface.plain};
-    for (int i = 0; i < item->tally.vertex_count; i++) {
+    // Copies, since the compiler must assume that writing bytes changes whatever a pointer reaches.
+    const wash own = *w;
+    int count = item->tally.vertex_count;
+    for (int i = 0; i < count; i++) {
         const uint8_t *color = vertices[i].color;
         if (!covers || (color[3] == 0 && (color[0] | color[1] | color[2]))) {
             surfaces[i] = unlit;
             continue;
         }
-        int up = (int)doll_clamp((positions[i].y - w->low) * w->per_unit, 0, 256);
-        surfaces[i] = w->surface;
-        for (int k = 0; k < 3; k++) {
-            surfaces[i].light[k] = (uint8_t)((w->surface.light[k] * 256 + w->rise[k] * up + 128) / 256);
-        }
+        int up = (int)doll_clamp((positions[i].y - own.low) * own.per_unit, 0, 256);
+        surfaces[i] = own.surface;
+        surfaces[i].light[0] = part_way(own.surface.light[0], own.rise[0], up);
+        surfaces[i].light[1] = part_way(own.surface.light[1], own.rise[1], up);
+        surfaces[i].light[2] = part_way(own.surface.light[2], own.rise[2], up);
     }
 }
 

@@ -68,7 +68,8 @@ TEST(options_light_the_picture) {
     render("flag.scml --animation slide --view 0,0,8,8 --size 8x8 --nearest --ambient 000000 --quality gradient "
            "--light 1.5,17.5,20,ff0000,0.5 --dye cloth=00ff00");
     assert_near(pixel(1, 0) >> 24, 255 * 0.5 * 0.75 * 0.75, 5);
-    static const char *const wrong[] = {"--light 1,2", "--light 1,2,0", "--light 1,2,3,red", "--quality best", "--dye x", "--ambient 1"};
+    static const char *const wrong[] = {"--light 1,2",    "--light 1,2,0", "--light 1,2,3,red",
+                                        "--quality best", "--dye x",       "--ambient 1"};
     for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++) {
         char line[100];
         snprintf(line, sizeof line, "render flag.scml -o out.png %s", wrong[i]);

@@ -3,7 +3,6 @@
 #include "support/card.h"
 
 #include <math.h>
-#include <string.h>
 
 #define PI 3.14159265358979323846
 
@@ -355,6 +354,62 @@ static void light_survives_a_restore_and_broken_shading_is_refused(void **state)
     assert_int_equal(doll_gles_render(c->renderer, &list), DOLL_ERROR_ARGUMENT);
 }
 
+static void sprites_and_backdrops_are_lit_pixel_by_pixel_at_the_cheapest_quality(void **state) {
+    test_files_add_png(&stage.files, "game/scenery/wall.png", 16, 64, CARD_COLOR);
+    stage.desc.path = "game";
+    open_card((card_desc){0});
+    assert_int_equal(doll_destroy(stage.world, stage.character), DOLL_OK);
+    doll_character wall = doll_spawn_sprite(stage.world, &(doll_sprite_desc){.image = "wall", .position = {3, 0}});
+    doll_light_desc light = {{5, -4}, 25, {1, 1, 1, 1}, 0.75F, 0};
+    card_add_light(&stage, light);
+    card_set_lighting(&stage, DOLL_LIGHT_GRADIENT, 0.25F);
+    for (int form = 0; form < 3; form++) { // a sprite, a backdrop, and a retained one
+        doll_backdrop_desc backdrop = {.scroll = {0.5F, 1}, .repeat = true};
+        assert_int_equal(doll_set_backdrop(stage.world, wall, form ? &backdrop : NULL), DOLL_OK);
+        assert_int_equal(doll_world_retain_backdrops(stage.world, form == 2), DOLL_OK);
+        draw(*state);
+        for (int x = form ? -32 : -5; x < (form ? 32 : 11); x++) {
+            assert_at(*state, x, x / 2, dimmed(0.25 + falloff(&light, x + 0.5, trunc(x / 2.0) + 0.5)), 1);
+        }
+    }
+}
+
+static void a_lit_crowd_with_shadows_trails_and_scenery_is_one_draw_call(void **state) {
+    canvas *c = *state;
+    doll_library *library = doll_library_load(&(doll_library_desc){.path = SOURCE_FOLDER "/assets"}, NULL);
+    doll_world *world = doll_world_create(library, &(doll_world_desc){.sort = DOLL_SORT_Y}, NULL);
+    assert_non_null(world);
+    static const char *const layers[] = {"sky", "towers", "wall_dark", "floor", "pillars"};
+    for (int i = 0; i < 5; i++) {
+        doll_character layer = doll_spawn_sprite(world, &(doll_sprite_desc){.image = layers[i], .layer = i - 5});
+        doll_set_backdrop(world, layer, &(doll_backdrop_desc){.scroll = {1, 1}, .repeat = true});
+    }
+    static const char *const sets[] = {"warrior", "archer", "mage", "redarmor"};
+    for (int i = 0; i < 500; i++) {
+        doll_character_desc desc = {"humanoid", sets[i % 4], NULL,
+                                    "1h",       "firesword", {(float)i - 250, (float)(i * 7 % 200) - 100}};
+        doll_character hero = doll_spawn(world, &desc);
+        doll_play(world, hero, "attack");
+        doll_set_dye(world, hero, "body", (doll_color){(float)i / 500, 1, 0, 1});
+        doll_set_shadow(world, hero, &(doll_shadow_desc){0});
+        doll_start_trail(world, hero, 0, &(doll_trail_desc){.tip = {.point = "tip"}, .additive = true});
+    }
+    doll_world_set_lighting(world, &(doll_lighting_desc){.ambient = {0.2F, 0.2F, 0.3F, 1}, .quality = DOLL_LIGHT_RIM});
+    for (int frame = 0; frame < 6; frame++) {
+        doll_world_update(world, 0.04);
+    }
+    for (int retained = 0; retained < 2; retained++) {
+        doll_world_retain_backdrops(world, retained);
+        c->list = *doll_world_draw(world, &(doll_camera){.size = {640, 360}});
+        assert_string_equal(doll_world_error(world)->message, "");
+        assert_in_range(c->list.shading->light_count, 500, DOLL_MOST_LIGHTS);
+        canvas_draw(c, (rgba){0});
+        assert_int_equal(doll_gles_get_stats(c->renderer)->draw_calls, retained ? 6 : 1);
+    }
+    doll_world_destroy(world);
+    doll_library_destroy(library);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         LIT_TEST(ambient_light_multiplies_and_turning_lighting_off_restores_the_picture),
@@ -376,6 +431,8 @@ int main(void) {
         LIT_TEST(dither_keeps_the_mean_brightness),
         LIT_TEST(sprites_and_light_keep_to_the_pixel_grid),
         LIT_TEST(a_turned_image_keeps_to_the_pixel_grid),
+        LIT_TEST(sprites_and_backdrops_are_lit_pixel_by_pixel_at_the_cheapest_quality),
+        LIT_TEST(a_lit_crowd_with_shadows_trails_and_scenery_is_one_draw_call),
         LIT_TEST(light_survives_a_restore_and_broken_shading_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

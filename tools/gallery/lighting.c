@@ -61,7 +61,8 @@ static void stage_night(gallery *self) {
     stand(self, humanoid(self, "skeleton", "1h", "axe", (doll_vec2){272, 38}, "hit", 0.1F), DOLL_FACING_LEFT);
     stand(self, humanoid(self, "skeleton", "2h", "battleaxe", (doll_vec2){328, 52}, "walk", 0.2F), DOLL_FACING_LEFT);
     stand(self, gallery_cast(self, &monster, "idle", 0), DOLL_FACING_LEFT);
-    doll_world_set_lighting(self->world, &(doll_lighting_desc){.ambient = dusk, .quality = DOLL_LIGHT_NORMALS, .rim = 1.5F});
+    doll_world_set_lighting(self->world,
+                            &(doll_lighting_desc){.ambient = dusk, .quality = DOLL_LIGHT_NORMALS, .rim = 1.5F});
 }
 
 void gallery_night(gallery *self) {
@@ -70,13 +71,15 @@ void gallery_night(gallery *self) {
 }
 
 void gallery_retro(gallery *self) {
-    static const uint32_t codes[] = {0x0D0A1A, 0x1C1A38, 0x30335C, 0x4D5C8C, 0x80A8CC, 0x3D2433, 0x6B3D40, 0xAD3333, 0x9C5A3C, 0xE0702E, 0xF5B04A, 0xFFF0BF, 0xD99A78, 0x40734D, 0x7A4585, 0x8C8596};
+    static const uint32_t codes[] = {0x0D0A1A, 0x1C1A38, 0x30335C, 0x4D5C8C, 0x80A8CC, 0x3D2433, 0x6B3D40, 0xAD3333,
+                                     0x9C5A3C, 0xE0702E, 0xF5B04A, 0xFFF0BF, 0xD99A78, 0x40734D, 0x7A4585, 0x8C8596};
     doll_color palette[16];
     for (int i = 0; i < 16; i++)
-        palette[i] = (doll_color){(float)(codes[i] >> 16) / 255, (float)(codes[i] >> 8 & 255) / 255, (float)(codes[i] & 255) / 255, 1};
+        palette[i] = (doll_color){(float)(codes[i] >> 16) / 255, (float)(codes[i] >> 8 & 255) / 255,
+                                  (float)(codes[i] & 255) / 255, 1};
     stage_night(self);
     doll_camera camera = {{184, 100}, {240, 160}, 0};
-    doll_retro_desc retro = {.fog = {0.3F, 0.36F, 0.55F, 0.8F}, .fog_near = 10, .fog_far = 220};
+    doll_retro_desc retro = {.fog = {0.3F, 0.36F, 0.55F, 0.8F}, .fog_near = 10, .fog_far = 220, .pixel_size = 1};
     doll_world_set_retro(self->world, &retro);
     gallery_panel(self, camera, 2, night_air);
     retro = (doll_retro_desc){
@@ -87,11 +90,13 @@ void gallery_retro(gallery *self) {
 
 void gallery_qualities(gallery *self) {
     humanoid(self, "warrior", "1h", "sword", (doll_vec2){-22, 0}, "idle", 0);
-    doll_set_facing(self->world, humanoid(self, "skeleton", "1h", "axe", (doll_vec2){24, 0}, "idle", 0), DOLL_FACING_LEFT);
+    doll_set_facing(self->world, humanoid(self, "skeleton", "1h", "axe", (doll_vec2){24, 0}, "idle", 0),
+                    DOLL_FACING_LEFT);
     doll_light_add(self->world, &(doll_light_desc){{-80, 75}, 125, flame, 1, 8});
     doll_light_add(self->world, &(doll_light_desc){{85, 70}, 125, moonlight, 1, 8});
     for (int quality = DOLL_LIGHT_GRADIENT; quality <= DOLL_LIGHT_NORMALS; quality++) {
-        doll_lighting_desc lighting = {.ambient = {0.18F, 0.19F, 0.3F, 1}, .quality = (doll_light_quality)quality, .rim = 2.5F};
+        doll_lighting_desc lighting = {
+            .ambient = {0.18F, 0.19F, 0.3F, 1}, .quality = (doll_light_quality)quality, .rim = 2.5F};
         doll_world_set_lighting(self->world, &lighting);
         gallery_panel(self, (doll_camera){{0, 33}, {104, 80}, 0}, 3, night_air);
     }
@@ -102,7 +107,9 @@ void gallery_glow(gallery *self) {
     doll_character knight = humanoid(self, "warrior", "1h", "firesword", (doll_vec2){225, 44}, "attack", 0);
     stand(self, knight, DOLL_FACING_RIGHT);
     stand(self, humanoid(self, "skeleton", "1h", "axe", (doll_vec2){290, 46}, "idle", 0), DOLL_FACING_LEFT);
-    doll_world_set_lighting(self->world, &(doll_lighting_desc){.ambient = {0.16F, 0.19F, 0.36F, 1}, .quality = DOLL_LIGHT_NORMALS, .glow_reach = 8});
+    doll_world_set_lighting(
+        self->world,
+        &(doll_lighting_desc){.ambient = {0.16F, 0.19F, 0.36F, 1}, .quality = DOLL_LIGHT_NORMALS, .glow_reach = 8});
     static const float moments[] = {0.1F, 0.3F};
     for (int i = 0; i < 2; i++) {
         doll_seek(self->world, knight, moments[i]);
