@@ -68,8 +68,10 @@ static void offer_item(frame_set *set, const doll_actor *actor, const doll_item 
 static void offer_entries(frame_set *set, const doll_actor *actor, int slot) {
     const doll_rig *rig = actor->entity->rig;
     for (int i = 0; i < rig->entry_count; i++) {
-        const doll_attachment *attachment =
-            rig->entries[i].slot == slot ? doll_wardrobe_attachment(actor, slot, i) : NULL;
+        if (rig->entries[i].slot != slot) {
+            continue;
+        }
+        const doll_attachment *attachment = doll_wardrobe_attachment(actor, slot, i);
         if (doll_has_image(attachment)) {
             const char *name = rig->entries[i].name;
             offer(set, name ? name : rig->images[attachment->image].name, (doll_showing){attachment, NULL});

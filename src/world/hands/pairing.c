@@ -24,7 +24,7 @@ typedef struct search {
 } search;
 
 static bool starts_with(const char *text, const char *word) {
-    while (*word && doll_ascii_lower(*text) == *word) {
+    while (*word && doll_ascii_lower(*text) == (unsigned char)*word) {
         text++;
         word++;
     }
