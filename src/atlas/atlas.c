@@ -74,7 +74,7 @@ static int share_patch(doll_atlas *atlas, doll_bitmap bitmap, uint8_t *map, bool
     char key[17];
     (void)snprintf(key, sizeof key, "%016" PRIx64, patch.hash);
     int twin = doll_index_exact(&state->patches_by_hash, key);
-    if (twin >= 0 && same_patch(atlas, &patch, &state->patches.items[twin])) {
+    if (twin >= 0 && twin < state->patches.count && same_patch(atlas, &patch, &state->patches.items[twin])) {
         doll_release(state->heap, map);
         doll_release(state->heap, bitmap.pixels);
         return twin;

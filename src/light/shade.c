@@ -218,13 +218,14 @@ static void shade_items(const doll_world *world) {
     for (int i = 0; i < drawer->items.count; i++) {
         const doll_draw_item *item = &drawer->items.items[i];
         doll_finish finish = finish_of(world->lighting, item);
-        const doll_actor *actor = finish.kind == DOLL_FINISH_ACTOR ? finish.actor : NULL;
-        if (!actor || actor != washed) {
+        bool is_actor = finish.kind == DOLL_FINISH_ACTOR;
+        bool is_dyed = is_actor && doll_livery_of(finish.actor);
+        if (!is_actor || finish.actor != washed) {
             w = wash_for(world, item, finish);
-            washed = actor;
+            washed = is_actor ? finish.actor : NULL;
         }
         apply_wash(world, item, &w);
-        if (actor && doll_livery_of(actor)) {
+        if (is_dyed) {
             apply_dyes(world, item, finish);
         }
         if (item->actor && world->lighting->retro.pixel_size > 0) {
