@@ -29,6 +29,7 @@ typedef struct doll_pick_desc {
 } doll_pick_desc;
 
 /// The frontmost visible character and part that are drawn over a point, after clipping. `desc` may be NULL.
+/// Backdrops, decals, shadows, reflections and trails are never picked.
 const doll_hit *doll_pick(doll_world *world, doll_vec2 point, const doll_pick_desc *desc);
 
 /// The rest test boxes, which are named as for doll_get_box() and may be concave. A NULL name stands for any of the

@@ -2,6 +2,7 @@
 #include "draw/clip.h"
 #include "light/state.h"
 #include "scenery/scene.h"
+#include "world/carrying/tie.h"
 
 // Keeps every count well inside an int.
 #define MOST_IN_A_LIST (1 << 29)
@@ -107,6 +108,7 @@ static doll_status plan(doll_world *world, const doll_affine *view) {
     if (!world->drawer) {
         world->drawer = doll_allocate(&world->heap, 1, sizeof *world->drawer);
     }
+    doll_ties_settle(world);
     if (!world->drawer || !doll_draw_sort(world) || !doll_draw_plan(world, view)) {
         return DOLL_ERROR_MEMORY;
     }

@@ -138,7 +138,6 @@ bool doll_draw_plan(doll_world *world, const doll_affine *view) {
     drawer->items.count = 0;
     drawer->prepared.positions.count = drawer->prepared.vertices.count = drawer->prepared.indices.count = 0;
     world->stats.drawn = 0;
-    doll_ties_settle(world);
     pose_those_seen(world, view);
     if (doll_is_shaded(world) && !doll_lighting_prepare(world, view)) {
         return false;

@@ -12,7 +12,7 @@
 typedef struct ribbon {
     doll_world *world;
     const doll_trail *trail;
-    doll_mark marks[DOLL_MOST_MARKS + 1];
+    doll_waymark marks[DOLL_MOST_MARKS + 1];
     int count;
     int first_vertex;
     doll_vertex white; // what every vertex shows
@@ -46,7 +46,7 @@ static doll_vec2 unit(doll_vec2 v) {
 
 // The direction of an end's velocity as it passes a mark. False at a stop, a sharp turn or the end of a stroke.
 static bool direction_at(const ribbon *r, int index, int end, doll_vec2 *direction) {
-    const doll_mark *at = &r->marks[index];
+    const doll_waymark *at = &r->marks[index];
     if (index == 0 || index + 1 == r->count || !at->joined || !at[1].joined) {
         return false;
     }
@@ -91,6 +91,10 @@ static doll_vec2 left_of(const span *s, float t) {
     return (doll_vec2){-ahead.y, ahead.x};
 }
 
+static uint8_t to_byte(float value) {
+    return (uint8_t)(doll_clamp(value, 0, 1) * 255 + 0.5F);
+}
+
 // There must be room. `age` is in lifetimes.
 static void add_rib(const ribbon *r, const span *spans, float t, float age, bool joined) {
     const doll_trail_desc *look = &r->trail->look;
@@ -106,12 +110,12 @@ static void add_rib(const ribbon *r, const span *spans, float t, float age, bool
         sides[0] = sum(tip, 1, left, look->width * kept / 2);
         sides[1] = sum(tip, 1, left, -look->width * kept / 2);
     }
-    float alpha = look->color.a * (1 - age) * 255;
+    float alpha = look->color.a * (1 - age);
     doll_vertex vertex = r->white;
-    vertex.color[0] = (uint8_t)(look->color.r * alpha + 0.5F);
-    vertex.color[1] = (uint8_t)(look->color.g * alpha + 0.5F);
-    vertex.color[2] = (uint8_t)(look->color.b * alpha + 0.5F);
-    vertex.color[3] = look->additive ? 0 : (uint8_t)(alpha + 0.5F);
+    vertex.color[0] = to_byte(look->color.r * alpha);
+    vertex.color[1] = to_byte(look->color.g * alpha);
+    vertex.color[2] = to_byte(look->color.b * alpha);
+    vertex.color[3] = look->additive ? 0 : to_byte(alpha);
     static const uint32_t quad[6] = {0, 1, 2, 2, 1, 3};
     for (int i = 0; joined && i < 6; i++) {
         to->indices.items[to->indices.count++] = (uint32_t)(to->positions.count - r->first_vertex) - 2 + quad[i];

@@ -1,7 +1,7 @@
 // Finds what is drawn over a point, from the same triangles and texels that a draw would use.
 #include "hits/hits.h"
 #include "hits/polygon.h"
-#include "world/carrying/tie.h"
+#include "scenery/effects.h"
 #include "world/look.h"
 #include "world/reach.h"
 
@@ -81,6 +81,21 @@ static bool piece_covers(picker *p, const doll_actor *actor, const doll_piece *p
     return false;
 }
 
+static bool painting_covers(picker *p, const doll_actor *sprite, const doll_painting *painting) {
+    doll_triangles *scratch = &p->world->pick_scratch->piece;
+    bool covers = false;
+    for (int i = 0; i < painting->first_joint && !covers && !p->out_of_memory; i++) {
+        doll_quad quad = doll_chunk_quad(p->world, doll_sprite_image(sprite), &painting->chunks.items[i], 0,
+                                         sprite->transform, (doll_color){1, 1, 1, 1});
+        p->out_of_memory = !doll_quad_add(scratch, &p->world->heap, 0, &quad, NULL, NULL);
+        for (int k = 0; k < scratch->indices.count; k += 3) {
+            covers |= triangle_covers(p, scratch, scratch->indices.items + k);
+        }
+        scratch->positions.count = scratch->vertices.count = scratch->indices.count = 0;
+    }
+    return covers;
+}
+
 static bool clip_keeps(picker *p, const doll_actor *actor, const doll_piece *clip) {
     doll_world *world = p->world;
     const doll_attachment *attachment = &actor->entity->rig->attachments[clip->attachment];
@@ -123,7 +138,7 @@ static bool *is_near(picker *p, const doll_actor *actor) {
 static bool enter(void *context, doll_actor *actor) {
     picker *p = context;
     doll_tie_follow(p->world, actor);
-    *is_near(p, actor) = doll_is_visible(actor) && is_within_reach(p->world, actor, p->point) &&
+    *is_near(p, actor) = doll_is_visible(actor) && !doll_is_flat(actor) && is_within_reach(p->world, actor, p->point) &&
                          (!p->desc.accept || p->desc.accept(p->desc.user, actor->id));
     if (*is_near(p, actor)) {
         doll_actor_refresh(p->world, actor);
@@ -134,8 +149,10 @@ static bool enter(void *context, doll_actor *actor) {
 // Runs come back to front, so a later one's hit replaces this one's.
 static bool try_pieces(void *context, doll_actor *actor, int first, int end) {
     picker *p = context;
+    const doll_painting *painting = doll_cut_painting(p->world, actor);
     for (int i = *is_near(p, actor) ? end - 1 : -1; i >= first; i--) {
-        if (piece_covers(p, actor, &actor->pieces[i]) && survives_clipping(p, actor, i)) {
+        if (painting ? painting_covers(p, actor, painting)
+                     : piece_covers(p, actor, &actor->pieces[i]) && survives_clipping(p, actor, i)) {
             const char *part = actor->entity->rig->slots[doll_part_of_slot(actor, actor->pieces[i].slot)].name;
             p->world->hit = (doll_hit){actor->id, part, .position = p->point};
             p->found = true;

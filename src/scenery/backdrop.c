@@ -2,6 +2,7 @@
 #include "light/livery.h"
 #include "light/state.h"
 #include "scenery/effects.h"
+#include "world/tints.h"
 
 #define MOST_COPIES 1024
 
@@ -293,7 +294,7 @@ bool doll_backdrop_plan(doll_world *world, const doll_actor *sprite, const doll_
     doll_backdrop *backdrop = doll_backdrop_of(sprite);
     sheet s = {world,
                {doll_sprite_image(sprite), -1},
-               .tint = sprite->placement.tint,
+               .tint = sprite->extras ? doll_tints_multiply(sprite, 0, sprite->placement.tint) : sprite->placement.tint,
                .copies = 1,
                .frame = sprite->transform};
     doll_finish finish = doll_sprite_finish(sprite);

@@ -18,6 +18,18 @@ static inline struct doll_backdrop *doll_backdrop_of(const doll_actor *actor) {
     return doll_actor_setting(actor) && !doll_is_carried(actor) ? actor->extras->setting->backdrop : NULL;
 }
 
+// Backdrops and decals, which are not drawn where and when their piece would be.
+static inline bool doll_is_flat(const doll_actor *actor) {
+    return doll_actor_setting(actor) && (doll_backdrop_of(actor) || actor->extras->setting->is_decal);
+}
+
+// The chunks that stand in for a large sprite's piece. NULL for any other actor.
+static inline const doll_painting *doll_cut_painting(const doll_world *world, const doll_actor *actor) {
+    int image = doll_is_sprite(world, actor) ? doll_sprite_image(actor) : -1;
+    const doll_painting *painting = image >= 0 ? &world->library->scenery->paintings[image] : NULL;
+    return painting && painting->is_cut ? painting : NULL;
+}
+
 // backdrop.c. It also draws plain sprites whose images are cut.
 bool doll_backdrop_plan(doll_world *world, const doll_actor *sprite, const doll_affine *view);
 // Destroys it as soon as no draw list can refer to it. Both functions take NULL.

@@ -55,10 +55,6 @@ void doll_scene_begin(doll_world *world, const doll_camera *camera) {
     scene->eye = camera ? camera->center : (doll_vec2){0, 0};
 }
 
-static bool is_flat(const doll_actor *actor) {
-    return doll_actor_setting(actor) && (doll_backdrop_of(actor) || actor->extras->setting->is_decal);
-}
-
 static void enter_layer(const doll_drawer *drawer, doll_scene *scene, int first) {
     const doll_sort_entry *order = drawer->order.items;
     int end = first;
@@ -67,7 +63,7 @@ static void enter_layer(const doll_drawer *drawer, doll_scene *scene, int first)
     }
     scene->layer_first = scene->overlay_place = first;
     scene->layer_end = end;
-    while (scene->overlay_place < end && is_flat(order[scene->overlay_place].actor)) {
+    while (scene->overlay_place < end && doll_is_flat(order[scene->overlay_place].actor)) {
         scene->overlay_place++;
     }
 }
@@ -84,7 +80,7 @@ static bool plan_overlay(doll_world *world, doll_actor *actor, int kind, const d
     if (!setting || !doll_is_visible(actor)) {
         return true;
     }
-    if (is_flat(actor)) {
+    if (doll_is_flat(actor)) {
         doll_actor_refresh(world, actor);
         return kind != DECALS || !setting->is_decal || doll_decal_plan(world, actor, view);
     }
@@ -106,8 +102,8 @@ static bool plan_overlays(doll_world *world, const doll_affine *view) {
 
 static bool plan_sprite(doll_world *world, doll_actor *sprite, const doll_affine *view) {
     const doll_setting *setting = doll_actor_setting(sprite);
-    int image = doll_sprite_image(sprite);
-    if (image < 0 || !(is_flat(sprite) || world->library->scenery->paintings[image].is_cut)) {
+    if (doll_sprite_image(sprite) < 0 || doll_is_carried(sprite) ||
+        !(doll_is_flat(sprite) || doll_cut_painting(world, sprite))) {
         return true;
     }
     sprite->unseen = true;

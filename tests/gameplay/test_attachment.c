@@ -339,6 +339,51 @@ TEST(a_carried_character_keeps_its_aim_on_a_world_point) {
     stage_close(&s);
 }
 
+// With pages so small that the paintings are cut.
+static void open_with_pixels(spine_stage *s) {
+    s->library = doll_library_load(&(doll_library_desc){.path = SOURCE_FOLDER "/assets", .page_size = 256}, NULL);
+    s->world = doll_world_create(s->library, NULL, NULL);
+    s->character = doll_spawn(s->world, &(doll_character_desc){.entity = "horse"});
+}
+
+TEST(a_sprite_that_is_cut_into_chunks_is_carried_and_picked_like_any_other) {
+    spine_stage s = {0};
+    open_with_pixels(&s);
+    int horse_vertices = doll_world_draw(s.world, NULL)->vertex_count;
+    doll_character wall = doll_spawn_sprite(s.world, &(doll_sprite_desc){.image = "pillars"});
+    assert_ok(doll_set_part_tint(s.world, wall, "image", (doll_color){1, 1, 0, 1}));
+    int all = doll_world_draw(s.world, NULL)->vertex_count;
+    assert_true(all > horse_vertices + 4);
+    for (int behind = 0; behind < 2; behind++) {
+        yard_attach(&s, wall, s.character, .to = {.offset = {1000, 0}}, .behind = behind);
+        const doll_draw_list *list = doll_world_draw(s.world, NULL);
+        assert_int_equal(list->vertex_count, all);
+        assert_int_equal(list->vertices[0].color[2], behind ? 0 : 255);
+        assert_int_equal(doll_world_stats(s.world)->drawn, 2);
+    }
+    int hits = 0;
+    for (int x = 0; x < 480; x += 3) {
+        bool hit = doll_pick(s.world, (doll_vec2){760.5F + (float)x, 0.5F}, NULL) != NULL;
+        assert_int_equal(hit, (stage_texel(&s, 760.5F + (float)x, 0.5F) & 255) >= 128);
+        hits += hit;
+    }
+    assert_in_range(hits, 1, 150);
+    stage_close(&s);
+}
+
+TEST(a_rider_that_changes_layer_with_its_mount_leaves_all_shadows_of_a_layer_under_everyone) {
+    spine_stage s = {0};
+    open_with_pixels(&s);
+    doll_character rider = doll_spawn(s.world, NULL);
+    doll_character other = doll_spawn(s.world, &(doll_character_desc){.entity = "horse"});
+    doll_character mount = doll_spawn(s.world, &(doll_character_desc){.entity = "horse"});
+    assert_ok(doll_set_shadow(s.world, other, &(doll_shadow_desc){0}));
+    yard_attach(&s, rider, mount, .to = {.bone = "saddle"});
+    assert_ok(doll_set_layer(s.world, mount, 1));
+    assert_int_equal(doll_world_draw(s.world, NULL)->vertices[0].color[0], 0);
+    stage_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_child_follows_a_bone_at_once_with_its_offset),
@@ -355,6 +400,8 @@ int main(void) {
         cmocka_unit_test(a_spriter_rider_sits_in_the_saddle_and_its_root_motion_turns_with_the_horse),
         cmocka_unit_test(a_sprite_finds_its_part_among_those_of_a_dual_wielder),
         cmocka_unit_test(a_carried_character_keeps_its_aim_on_a_world_point),
+        cmocka_unit_test(a_sprite_that_is_cut_into_chunks_is_carried_and_picked_like_any_other),
+        cmocka_unit_test(a_rider_that_changes_layer_with_its_mount_leaves_all_shadows_of_a_layer_under_everyone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -45,8 +45,13 @@ static void inherit_look(doll_actor *actor, doll_tie *tie, const doll_actor *par
         tint.r != tie->tint.r || tint.g != tie->tint.g || tint.b != tie->tint.b || tint.a != tie->tint.a;
     tie->tint = tint;
     tie->hidden = !tie->grip.own_visibility && !doll_is_visible(parent);
-    actor->placement.layer = parent->placement.layer;
-    actor->placement.depth = parent->placement.depth;
+}
+
+// It is drawn by its carrier, but its shadow and the like go by its own place in the order.
+static void inherit_order(doll_world *world, doll_placement *own, const doll_placement *parent) {
+    world->order_stale |= own->layer != parent->layer || own->depth != parent->depth;
+    own->layer = parent->layer;
+    own->depth = parent->depth;
 }
 
 // Returns the anchor in the parent's space.
@@ -54,11 +59,14 @@ static doll_affine follow(doll_world *world, doll_actor *actor) {
     doll_tie *tie = actor->extras->tie;
     doll_actor *parent = doll_tie_actor(world, tie->parent);
     doll_affine anchor = tie->last_anchor;
+    float y = actor->placement.position.y;
     int bone;
     doll_actor_refresh(world, parent);
     doll_peg_locate(parent, tie->grip.anchor, &anchor, &bone);
     inherit_place(actor, &tie->grip, doll_affine_bounded(doll_affine_multiply(parent->transform, anchor)));
     inherit_look(actor, tie, parent);
+    inherit_order(world, &actor->placement, &parent->placement);
+    world->order_stale |= world->sort == DOLL_SORT_Y && actor->placement.position.y != y;
     return anchor;
 }
 

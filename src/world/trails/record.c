@@ -62,8 +62,8 @@ static void drop_faded(doll_trail *trail) {
     }
 }
 
-static void add_mark(doll_trail *trail, doll_mark mark) {
-    const doll_mark *newest = trail->count > 0 ? doll_trail_mark(trail, trail->count - 1) : NULL;
+static void add_mark(doll_trail *trail, doll_waymark mark) {
+    const doll_waymark *newest = trail->count > 0 ? doll_trail_mark(trail, trail->count - 1) : NULL;
     bool is_lone = newest && !newest->joined && !mark.joined;
     bool is_crowded = trail->count > 1 && mark.joined && newest->joined &&
                       newest->time - doll_trail_mark(trail, trail->count - 2)->time <
@@ -81,7 +81,7 @@ static void add_swing(doll_trail *trail, const doll_limb *limbs, double seconds)
     int steps = 1 + (int)doll_clamp(turn / DEGREES_A_MARK, 0, MOST_MARKS_A_STEP - 1);
     for (int i = 1; i < steps; i++) {
         float amount = (float)i / (float)steps;
-        doll_mark mark = {.time = trail->clock - seconds * (1 - amount), .joined = true};
+        doll_waymark mark = {.time = trail->clock - seconds * (1 - amount), .joined = true};
         mark.ends[0] = doll_limb_between(&trail->limbs[0], &limbs[0], amount);
         mark.ends[1] = trail->end_count == 1 ? mark.ends[0] : doll_limb_between(&trail->limbs[1], &limbs[1], amount);
         add_mark(trail, mark);
@@ -100,7 +100,7 @@ void doll_trail_record(doll_world *world, doll_actor *actor, doll_trail *trail, 
     if (joined) {
         add_swing(trail, limbs, seconds);
     }
-    add_mark(trail, (doll_mark){{limbs[0].end, limbs[1].end}, trail->clock, joined});
+    add_mark(trail, (doll_waymark){{limbs[0].end, limbs[1].end}, trail->clock, joined});
     if (!trail->laying) {
         trail->speed = 0;
     } else if (seconds > 0) {
@@ -115,13 +115,13 @@ void doll_trail_record(doll_world *world, doll_actor *actor, doll_trail *trail, 
     drop_faded(trail);
 }
 
-bool doll_trail_head(doll_world *world, doll_actor *actor, const doll_trail *trail, doll_mark *mark) {
+bool doll_trail_head(doll_world *world, doll_actor *actor, const doll_trail *trail, doll_waymark *mark) {
     doll_limb limbs[2];
     if (!trail->laying || distance_moved(actor, trail) == 0 || !measure(world, actor, trail, limbs) ||
         has_teleported(world, actor, trail, trail->step)) {
         return false;
     }
-    *mark = (doll_mark){{limbs[0].end, limbs[1].end}, trail->clock, true};
+    *mark = (doll_waymark){{limbs[0].end, limbs[1].end}, trail->clock, true};
     return true;
 }
 

@@ -11,11 +11,11 @@
 #define DOLL_MOST_MARKS 160
 
 // Where the anchors were at one time.
-typedef struct doll_mark {
+typedef struct doll_waymark {
     doll_vec2 ends[2]; // the tip and the base, which is the tip again in a trail without one
     double time;       // by the trail's clock
     bool joined;       // to the mark before, in one stroke
-} doll_mark;
+} doll_waymark;
 
 typedef struct doll_trail {
     doll_trail_desc look; // with the defaults filled in, and without its names
@@ -30,14 +30,14 @@ typedef struct doll_trail {
     float speed, step;  // how fast the character moved then, and the seconds of that update
     double clock;
     int first, count; // of the ring of marks, from the oldest
-    doll_mark marks[DOLL_MOST_MARKS];
+    doll_waymark marks[DOLL_MOST_MARKS];
 } doll_trail;
 
 typedef struct doll_trails {
     doll_trail *items[DOLL_MOST_TRAILS]; // NULL until started
 } doll_trails;
 
-static inline doll_mark *doll_trail_mark(doll_trail *trail, int index) {
+static inline doll_waymark *doll_trail_mark(doll_trail *trail, int index) {
     return &trail->marks[(trail->first + index) % DOLL_MOST_MARKS];
 }
 
@@ -51,7 +51,7 @@ static inline doll_trail *doll_trail_of(const doll_actor *actor, int number) {
 // Lays a trail up to where its anchors are now, `seconds` after it last did.
 void doll_trail_record(doll_world *world, doll_actor *actor, doll_trail *trail, double seconds);
 // The mark that joins the trail to where the game has moved its character since the update. False if there is none.
-bool doll_trail_head(doll_world *world, doll_actor *actor, const doll_trail *trail, doll_mark *mark);
+bool doll_trail_head(doll_world *world, doll_actor *actor, const doll_trail *trail, doll_waymark *mark);
 // The last step of an update.
 void doll_trails_update(doll_world *world, double seconds);
 
