@@ -114,9 +114,9 @@ static rgba sample(painter *paint, double x, double y, bool repeats) {
 }
 
 // `corner` is where the wall's top left lies on the canvas, from the canvas's top left.
-static void check_wall(const studio *s, doll_vec2 corner, double scale, bool repeats, double blend) {
+static void check_wall(studio *s, doll_vec2 corner, double scale, bool repeats, double blend) {
     const rgba behind = {40, 80, 120, 255};
-    draw((studio *)s, behind);
+    draw(s, behind);
     for (int i = 0; i < CANVAS_SIZE * CANVAS_SIZE; i++) {
         int column = i % CANVAS_SIZE;
         int row = i / CANVAS_SIZE;
@@ -341,6 +341,122 @@ static void a_reflection_and_a_shadow_show_while_their_caster_is_out_of_view(voi
     dressing_close(&s.room);
 }
 
+static void a_shadow_leans_away_from_a_light(void **state) {
+    studio s;
+    open_studio(&s, state, 0, DOLL_SORT_DEPTH);
+    doll_character post = spawn(&s, "post", 32, 16);
+    assert_ok(doll_set_shadow(s.world, post, &(doll_shadow_desc){{0, 0, 0, 1}, .size = 2, .flatness = 0.5F}));
+    assert_ok(doll_world_set_lighting(s.world, &(doll_lighting_desc){0}));
+    doll_light lamp = doll_light_add(s.world, &(doll_light_desc){{-300, 24}, .radius = 1000});
+    // With no ambient light the lamp's whole slant of 1 counts, over a quarter of the post's height.
+    check_blob(&s, (blob){36, 16, 20, 8, 1}, 0, (doll_rect){{27, 16}, {37, 32}});
+    assert_ok(doll_light_move(s.world, lamp, (doll_vec2){364, 24}));
+    check_blob(&s, (blob){28, 16, 20, 8, 1}, 0, (doll_rect){{27, 16}, {37, 32}});
+    dressing_close(&s.room);
+}
+
+static void a_blended_backdrop_takes_light_where_it_has_scrolled_to(void **state) {
+    for (int retain = 0; retain < 2; retain++) {
+        studio s;
+        open_studio(&s, state, 0, DOLL_SORT_DEPTH);
+        assert_ok(doll_world_retain_backdrops(s.world, retain));
+        doll_character wall = spawn(&s, "wall", 525, 44);
+        assert_ok(doll_set_backdrop(s.world, wall,
+                                    &(doll_backdrop_desc){{1, 1}, .repeat = true, .second_image = "wall_lit"}));
+        assert_ok(doll_set_backdrop_blend(s.world, wall, 0.25F));
+        assert_ok(doll_world_set_lighting(s.world, &(doll_lighting_desc){.ambient = {0.25F, 0.25F, 0.25F, 1}}));
+        doll_light_add(s.world, &(doll_light_desc){{20, 60}, .radius = 30, .intensity = 0.75F});
+        draw(&s, BLACK);
+        for (int x = 0; x < CANVAS_SIZE; x++) {
+            double light = 0.25 + blob_alpha((blob){20, 60, 30, 30, 0.75}, x + 0.5, 60.5);
+            rgba expected = add(add(BLACK, gappy(x % 50, 3), 0.75 * light), gappy_lit(x % 50, 3), 0.25 * light);
+            assert_at(&s, x, 60, expected, 3);
+        }
+        dressing_close(&s.room);
+    }
+}
+
+static void a_reflection_has_what_its_character_carries_and_a_backdrop_draws_it_too(void **state) {
+    studio s;
+    open_studio(&s, state, 0, DOLL_SORT_Y);
+    doll_character post = spawn(&s, "post", 10, 0);
+    doll_character held = spawn(&s, "post", 0, 0);
+    assert_ok(doll_stand(s.world, held, 7));
+    assert_ok(doll_world_set_ground(s.world, &(doll_ground_desc){.heights = (float[]){32}, .columns = 1}));
+    assert_ok(doll_stand(s.world, post, 0));
+    assert_ok(doll_attach(s.world, held, post, &(doll_attach_desc){.offset = {30, 4}}));
+    assert_ok(doll_set_reflection(s.world, post, &(doll_reflection_desc){.tint = {1, 1, 1, 1}}));
+    draw(&s, BLACK);
+    assert_at(&s, 40, 28, BLACK, 0);
+    assert_at(&s, 40, 27, red_over_blue(0, 15), 0);
+    assert_at(&s, 40, 12, red_over_blue(0, 0), 0);
+    assert_ok(doll_set_backdrop(s.world, post, &(doll_backdrop_desc){.scroll = {1, 1}}));
+    draw(&s, BLACK);
+    assert_at(&s, 40, 36, red_over_blue(0, 15), 0);
+    assert_int_equal(s.canvas->list.vertex_count, 8);
+    dressing_close(&s.room);
+}
+
+static void hang_the_hall(doll_world *world) {
+    const char *const images[] = {"sky", "towers", "wall_dark", "floor", "pillars"};
+    const float scrolls[] = {0, 0.3F, 0.8F, 1, 1};
+    for (int i = 0; i < 5; i++) {
+        doll_character layer =
+            doll_spawn_sprite(world, &(doll_sprite_desc){images[i], {240, i == 3 ? 32 : 135}, i - 9, 0});
+        assert_ok(doll_set_backdrop(
+            world, layer, &(doll_backdrop_desc){{scrolls[i], 1}, {240, 135}, true, i == 2 ? "wall_lit" : NULL}));
+        assert_true(i != 2 || doll_set_backdrop_blend(world, layer, 0.5F) == DOLL_OK);
+    }
+    for (int i = 0; i < 2; i++) {
+        doll_vec2 place = {120 + 240 * (float)i, 142};
+        assert_true(doll_exists(world, doll_spawn_sprite(world, &(doll_sprite_desc){"torch_0", place, -7, -1})));
+        doll_light_add(world, &(doll_light_desc){place, .radius = 200});
+    }
+    assert_ok(doll_world_set_lighting(
+        world, &(doll_lighting_desc){.ambient = {0.3F, 0.3F, 0.4F, 1}, .quality = DOLL_LIGHT_NORMALS}));
+}
+
+static void a_lit_scene_of_500_with_shadows_trails_and_scenery_takes_at_most_8_draw_calls(void **state) {
+    studio s = {.canvas = *state, .camera = {{240, 135}, {480, 270}, 0}};
+    test_allocator allocator = {0};
+    doll_library *library = doll_library_load(&(doll_library_desc){.path = SOURCE_FOLDER "/assets"}, NULL);
+    s.world = doll_world_create(
+        library, &(doll_world_desc){.sort = DOLL_SORT_Y, .allocator = test_allocator_hook(&allocator)}, NULL);
+    hang_the_hall(s.world);
+    const char *const sets[] = {"warrior", "archer", "mage", "redarmor", "rogue", "skeleton"};
+    test_random random = {3};
+    for (int i = 0; i < 500; i++) {
+        doll_vec2 place = {test_random_float(&random, 10, 470), test_random_float(&random, 32, 54)};
+        doll_character one = doll_spawn(
+            s.world, &(doll_character_desc){"humanoid", sets[i % 6], NULL, "1h", i % 9 ? "sword" : "firesword", place});
+        assert_ok(doll_equip(s.world, one, "head", sets[i / 6 % 6]));
+        assert_ok(doll_play(s.world, one, "run"));
+        assert_ok(doll_set_shadow(s.world, one, &(doll_shadow_desc){0}));
+        assert_ok(doll_set_reflection(s.world, one, i % 10 ? NULL : &(doll_reflection_desc){0}));
+        assert_ok(doll_start_trail(s.world, one, 0, &(doll_trail_desc){.tip.point = "tip", .additive = i % 2}));
+    }
+    int bare = doll_world_draw(s.world, &s.camera)->vertex_count;
+    for (int frame = 0; frame < 6; frame++) {
+        assert_ok(doll_world_update(s.world, 1.0 / 30));
+    }
+    const doll_gles_stats *stats = doll_gles_get_stats(s.canvas->renderer);
+    for (int retain = 0; retain < 2; retain++) {
+        assert_ok(doll_world_retain_backdrops(s.world, retain));
+        draw(&s, BLACK);
+        assert_int_equal(doll_world_stats(s.world)->drawn, 507);
+        assert_true(s.canvas->list.shading && s.canvas->list.vertex_count > bare + 500 * 4); // the trails are there
+        assert_int_equal(stats->draw_calls, retain ? 7 : 1);
+    }
+    int calls = allocator.calls;
+    s.camera.center.x += 1;
+    assert_non_null(doll_world_draw(s.world, &s.camera));
+    assert_non_null(doll_world_draw(s.world, &s.camera));
+    assert_int_equal(allocator.calls, calls);
+    doll_world_destroy(s.world);
+    doll_library_destroy(library);
+    assert_int_equal(allocator.live, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         GLES_TEST(a_painting_larger_than_a_layer_shows_no_seams_under_linear_filtering),
@@ -353,6 +469,11 @@ int main(void) {
         GLES_TEST(a_decal_follows_the_ground_at_every_point),
         GLES_TEST(a_reflection_is_mirrored_tinted_faded_and_kept_to_its_area),
         GLES_TEST(a_reflection_and_a_shadow_show_while_their_caster_is_out_of_view),
+        GLES_TEST(a_shadow_leans_away_from_a_light),
+        GLES_TEST(a_blended_backdrop_takes_light_where_it_has_scrolled_to),
+        GLES_TEST(a_reflection_has_what_its_character_carries_and_a_backdrop_draws_it_too),
+        GLES_TEST(a_lit_scene_of_500_with_shadows_trails_and_scenery_takes_at_most_8_draw_calls),
+        DESKTOP_TEST(a_blended_backdrop_takes_light_where_it_has_scrolled_to),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

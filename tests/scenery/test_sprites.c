@@ -1,4 +1,5 @@
 // The scenery folder, its images as sprites, and the ground. tests/gles has the pictures.
+#include "base/maths.h"
 #include "support/dressing.h"
 
 #include <math.h>
@@ -164,6 +165,28 @@ TEST(the_empty_parts_of_a_large_painting_take_no_texture_and_no_triangles) {
     dressing_close(&room);
 }
 
+TEST(a_reflection_is_clipped_as_its_character_is) {
+    dressing_room room = {0};
+    dressing_add_images(&room, "assets", "box.png");
+    test_files_add_quoted(&room.files, "assets/peeper.json",
+                          "{'skeleton': {'spine': '4.2.00'}, 'bones': [{'name': 'root'}], 'slots': ["
+                          "{'name': 'hole', 'bone': 'root', 'attachment': 'hole'},"
+                          "{'name': 'box', 'bone': 'root', 'attachment': 'box'}], 'skins': [{'name': 'default', "
+                          "'attachments': {'box': {'box': {'y': 10, 'width': 10, 'height': 20}}, 'hole': {'hole': "
+                          "{'type': 'clipping', 'vertexCount': 4, 'vertices': [0, 2, 3, 2, 3, 7, 0, 7]}}}}]}");
+    dressing_open(&room, NULL);
+    int own = doll_world_draw(room.world, NULL)->vertex_count;
+    assert_ok(doll_set_reflection(room.world, room.hero, &(doll_reflection_desc){0}));
+    const doll_draw_list *list = doll_world_draw(room.world, NULL);
+    assert_int_equal(list->vertex_count, 2 * own);
+    doll_rect mirrored = doll_rect_around(DOLL_EMPTY_RECT, list->positions, own);
+    assert_near(mirrored.min.x, 0, 1e-4);
+    assert_near(mirrored.max.x, 3, 1e-4);
+    assert_near(mirrored.min.y, -7, 1e-4);
+    assert_near(mirrored.max.y, -2, 1e-4);
+    dressing_close(&room);
+}
+
 #define assert_refused(call) assert_int_equal(call, DOLL_ERROR_ARGUMENT)
 
 TEST(values_out_of_range_are_errors_that_change_nothing) {
@@ -266,6 +289,7 @@ int main(void) {
         cmocka_unit_test(the_empty_parts_of_a_large_painting_take_no_texture_and_no_triangles),
         cmocka_unit_test(values_out_of_range_are_errors_that_change_nothing),
         cmocka_unit_test(random_calls_and_failed_allocations_give_only_sound_lists),
+        cmocka_unit_test(a_reflection_is_clipped_as_its_character_is),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,6 +9,7 @@ import horse
 import humanoid
 import jsontext
 import monster
+import outdoors
 import props
 import scenery
 import wardrobe
@@ -20,7 +21,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="tools/art", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=Path(__file__).resolve().parents[2] / "assets")
     folder = Folder(parser.parse_args().folder, {})
-    for module in (wardrobe, monster, horse, fox_images, scenery, props):
+    for module in (wardrobe, monster, horse, fox_images, scenery, outdoors, props):
         module.save_images(folder)
     (folder.root / "fox.json").write_text(jsontext.dumps(fox.document(folder.canvases), sort_keys=False) + "\n")
     project = Project(folder.canvases).document([humanoid.entity(), monster.entity(), horse.entity()])

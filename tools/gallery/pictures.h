@@ -6,13 +6,18 @@
 
 // clang-format off
 #define GALLERY_PICTURES(X) \
+    X(blend)                \
     X(dye)                  \
     X(flash)                \
     X(glow)                 \
+    X(ground)               \
     X(night)                \
+    X(parallax)             \
     X(qualities)            \
+    X(reflections)          \
     X(retro)                \
     X(rider)                \
+    X(shadows)              \
     X(trails)
 // clang-format on
 
