@@ -1,5 +1,6 @@
 // Makes lights of the pieces that glow.
 #include "light/state.h"
+#include "scenery/scene.h"
 #include "world/carrying/tie.h"
 #include "world/look.h"
 
@@ -68,6 +69,8 @@ static bool add_glow(doll_world *world, const doll_actor *actor, const doll_piec
     doll_lighting *lighting = world->lighting;
     footing at = piece->kind == DOLL_ATTACHMENT_SPRITE ? on_sprite(actor, piece, glow->center)
                                                        : on_mesh(world, actor, piece, glow->center);
+    doll_vec2 scroll = doll_scroll_of(world, actor);
+    at.center = (doll_vec2){at.center.x + scroll.x, at.center.y + scroll.y};
     float radius = lighting->settings.glow_reach * sqrtf(at.area * glow->share);
     if (!(radius >= DOLL_LEAST_RADIUS && radius <= DOLL_HUGE && doll_is_sane(at.center.x) &&
           doll_is_sane(at.center.y))) {

@@ -290,6 +290,16 @@ static bool plan_retained(doll_world *world, doll_backdrop *backdrop, const shee
             DOLL_PUSH(&world->heap, scene->batches, batch));
 }
 
+doll_vec2 doll_scroll_of(const doll_world *world, const doll_actor *actor) {
+    const doll_backdrop *backdrop = doll_backdrop_of(actor);
+    if (!backdrop || !world->scene->has_eye) {
+        return (doll_vec2){0, 0};
+    }
+    const doll_backdrop_desc *desc = &backdrop->desc;
+    return (doll_vec2){(world->scene->eye.x - desc->anchor.x) * (1 - desc->scroll.x),
+                       (world->scene->eye.y - desc->anchor.y) * (1 - desc->scroll.y)};
+}
+
 bool doll_backdrop_plan(doll_world *world, const doll_actor *sprite, const doll_affine *view) {
     doll_backdrop *backdrop = doll_backdrop_of(sprite);
     sheet s = {world,
@@ -302,10 +312,10 @@ bool doll_backdrop_plan(doll_world *world, const doll_actor *sprite, const doll_
         choose_images(&s, backdrop);
     }
     if (backdrop && view) {
-        const doll_backdrop_desc *desc = &backdrop->desc;
-        s.frame.x += (world->scene->eye.x - desc->anchor.x) * (1 - desc->scroll.x);
-        s.frame.y += (world->scene->eye.y - desc->anchor.y) * (1 - desc->scroll.y);
-        s.repeats = desc->repeat;
+        doll_vec2 scroll = doll_scroll_of(world, sprite);
+        s.frame.x += scroll.x;
+        s.frame.y += scroll.y;
+        s.repeats = backdrop->desc.repeat;
         if (s.repeats) {
             cover_view(&s, view);
         }

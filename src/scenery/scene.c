@@ -52,6 +52,7 @@ void doll_scene_begin(doll_world *world, const doll_camera *camera) {
     doll_backdrops_destroy(scene->retired, &world->heap);
     scene->retired = NULL;
     scene->batches.count = scene->retained_triangles = 0;
+    scene->has_eye = camera != NULL;
     scene->eye = camera ? camera->center : (doll_vec2){0, 0};
 }
 

@@ -16,7 +16,8 @@ typedef struct doll_scene {
     doll_ground ground;
     bool retains;
     bool has_overlays;              // some character has had a shadow or a reflection, or has been a decal
-    doll_vec2 eye;                  // the camera's centre in the draw under way
+    bool has_eye;                   // the draw under way has a camera
+    doll_vec2 eye;                  // its centre
     int layer_first;                // in the drawing order, of the layer being planned
     int layer_end;                  // likewise
     int overlay_place;              // whom that layer's overlays come before
@@ -75,6 +76,9 @@ float doll_setting_measure(const doll_world *world, const doll_actor *actor);
 
 // Starts a draw. `camera` may be NULL.
 void doll_scene_begin(doll_world *world, const doll_camera *camera);
+// How far from its transform any actor is drawn in the draw under way. Only backdrops are.
+doll_vec2 doll_scroll_of(const doll_world *world, const doll_actor *actor);
+
 // The planner calls this for each place in the drawing order, in turn. It adds what lies beneath that actor. A sprite
 // that it draws in its own way becomes `unseen`, so that the planner leaves its piece out. False when memory runs out.
 bool doll_scene_plan(doll_world *world, int place, const doll_affine *view);

@@ -100,13 +100,14 @@ doll_status doll_set_shadow(doll_world *world, doll_character character, const d
 // gives its own middle and width. False if nothing has any area.
 static bool find_casters(const doll_world *world, const doll_actor *actor, const doll_shadow *shadow, caster *body,
                          doll_rect *feet) {
+    doll_vec2 *points = world->workers.items->points;
     double area = 0;
     double moment = 0;
     double spread = 0;
     doll_rect all = DOLL_EMPTY_RECT;
     for (const doll_piece *piece = actor->pieces; piece < actor->pieces + actor->drawn_count; piece++) {
-        doll_piece_points(world, actor, piece, world->outline.items);
-        doll_rect box = doll_rect_around(DOLL_EMPTY_RECT, world->outline.items, doll_piece_vertices(piece));
+        doll_piece_points(world, actor, piece, points);
+        doll_rect box = doll_rect_around(DOLL_EMPTY_RECT, points, doll_piece_vertices(piece));
         if (!(box.max.x > box.min.x) || piece->color[3] == 0) { // light that adds casts no shadow
             continue;
         }

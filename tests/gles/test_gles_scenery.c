@@ -384,7 +384,7 @@ static void a_reflection_has_what_its_character_carries_and_a_backdrop_draws_it_
     assert_ok(doll_stand(s.world, held, 7));
     assert_ok(doll_world_set_ground(s.world, &(doll_ground_desc){.heights = (float[]){32}, .columns = 1}));
     assert_ok(doll_stand(s.world, post, 0));
-    assert_ok(doll_attach(s.world, held, post, &(doll_attach_desc){.offset = {30, 4}}));
+    assert_ok(doll_attach(s.world, held, post, &(doll_attach_desc){.to.offset = {30, 4}}));
     assert_ok(doll_set_reflection(s.world, post, &(doll_reflection_desc){.tint = {1, 1, 1, 1}}));
     draw(&s, BLACK);
     assert_at(&s, 40, 28, BLACK, 0);

@@ -3,6 +3,7 @@
 #include "support/dressing.h"
 
 #include <math.h>
+#include <paperdoll/shading.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -187,6 +188,18 @@ TEST(a_reflection_is_clipped_as_its_character_is) {
     dressing_close(&room);
 }
 
+TEST(the_glow_of_a_backdrop_scrolls_with_it) {
+    dressing_room room = {0};
+    open_room(&room);
+    assert_ok(doll_set_backdrop(room.world, spawn(&room, "torch", 7, 3), &(doll_backdrop_desc){.scroll = {0.75F, 1}}));
+    assert_ok(doll_world_set_lighting(room.world, &(doll_lighting_desc){0}));
+    const doll_shading *shading = doll_world_draw(room.world, &(doll_camera){{40, 40}, {200, 200}, 0})->shading;
+    assert_int_equal(shading->light_count, 1);
+    assert_near(shading->lights[0].position.x, 7 + 10, 1e-3);
+    assert_near(shading->lights[0].position.y, 3, 1e-3);
+    dressing_close(&room);
+}
+
 #define assert_refused(call) assert_int_equal(call, DOLL_ERROR_ARGUMENT)
 
 TEST(values_out_of_range_are_errors_that_change_nothing) {
@@ -290,6 +303,7 @@ int main(void) {
         cmocka_unit_test(values_out_of_range_are_errors_that_change_nothing),
         cmocka_unit_test(random_calls_and_failed_allocations_give_only_sound_lists),
         cmocka_unit_test(a_reflection_is_clipped_as_its_character_is),
+        cmocka_unit_test(the_glow_of_a_backdrop_scrolls_with_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
