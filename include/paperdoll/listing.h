@@ -67,6 +67,8 @@ typedef struct doll_animation_info {
     bool loops;
     const doll_event_info *const *events; ///< In time order.
     int event_count;
+    const float *key_times; ///< Every time at which something is keyed, rising.
+    int key_time_count;
 } doll_animation_info;
 
 /// The animations that an action has for one weapon type, weapon and subtype.

@@ -16,6 +16,7 @@
 
 #include <paperdoll/attach.h>
 #include <paperdoll/character.h>
+#include <paperdoll/check.h>
 #include <paperdoll/control.h>
 #include <paperdoll/draw.h>
 #include <paperdoll/equipment.h>

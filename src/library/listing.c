@@ -151,6 +151,8 @@ static bool describe_clip(const doll_draft *draft, const doll_clip *clip, name_s
     if (!list || !events)
         return false;
     *info = (doll_animation_info){.name = clip->name, .duration = clip->duration, .loops = clip->loops, .events = list};
+    info->key_times = clip->key_times;
+    info->key_time_count = clip->key_time_count;
     for (int i = 0; i < clip->cue_count; i++) {
         const doll_cue *cue = &clip->cues[i];
         if (cue->kind == DOLL_CUE_PHYSICS_RESET)

@@ -121,11 +121,13 @@ def _save_outfits(folder: Folder) -> None:
 
 
 def _save_mouths(folder: Folder) -> None:
-    """Mouths have no skin in them, so the warrior's suits every living face."""
+    """Mouths have no skin in them, so the living faces all get the same."""
     pictures = {}
     for frame in MOUTHS:
-        lips = pictures[f"humanoid/mouth/mouth_warrior{frame}"] = grid(f"mouth{frame}", {})
-        pictures[f"humanoid/mouth/mouth_skeleton{frame}"] = recoloured(lips, {"rose": "ink"})
+        lips = grid(f"mouth{frame}", {})
+        for name in OUTFITS:
+            picture = recoloured(lips, {"rose": "ink"}) if name == "skeleton" else lips
+            pictures[f"humanoid/mouth/mouth_{name}{frame}"] = picture
     folder.save_alike(pictures)
 
 

@@ -1,6 +1,7 @@
 // `paperdoll bench`: what a crowd costs a frame, from the update to a finished draw list.
 #include "commands.h"
 #include "common/choice.h"
+#include "common/counting.h"
 #include "common/json.h"
 
 #include <limits.h>
@@ -31,17 +32,6 @@ typedef struct bench_result {
     size_t character_bytes, data_bytes;
     const char *simd;
 } bench_result;
-
-static void *allocate_counted(size_t size, void *user) {
-    void *memory = malloc(size);
-    *(size_t *)user += memory ? size : 0;
-    return memory;
-}
-
-static void release_counted(void *memory, size_t size, void *user) {
-    *(size_t *)user -= size;
-    free(memory);
-}
 
 static struct timespec now(void) {
     struct timespec time = {0};
@@ -150,7 +140,7 @@ static bool time_frames(doll_cli_session *session, const bench_plan *plan, bench
 // In a world of its own, which never makes a draw list.
 static bool measure_character(const doll_cli_session *session, const bench_plan *plan, bench_result *result) {
     size_t bytes = 0;
-    doll_world_desc desc = {.simd = plan->world.simd, .allocator = {allocate_counted, release_counted, &bytes}};
+    doll_world_desc desc = {.simd = plan->world.simd, .allocator = doll_cli_counting(&bytes)};
     doll_error error;
     doll_cli_session other = {.library = session->library, .world = doll_world_create(session->library, &desc, &error)};
     if (!other.world)
@@ -168,8 +158,7 @@ static bool measure_loading(const char *path, bench_result *result) {
     result->load_ms = INFINITY;
     for (int i = 0; i < LOADS; i++) {
         size_t bytes = 0;
-        doll_library_desc desc = {
-            .path = path, .no_pixels = true, .allocator = {allocate_counted, release_counted, &bytes}};
+        doll_library_desc desc = {.path = path, .no_pixels = true, .allocator = doll_cli_counting(&bytes)};
         doll_error error;
         struct timespec start = now();
         doll_library *library = doll_library_load(&desc, &error);

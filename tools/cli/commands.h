@@ -6,5 +6,7 @@ int doll_cli_info(int count, char **arguments);
 int doll_cli_pose(int count, char **arguments);
 int doll_cli_render(int count, char **arguments);
 int doll_cli_bench(int count, char **arguments);
+int doll_cli_check_assets(int count, char **arguments);
+int doll_cli_bake(int count, char **arguments);
 
 #endif

@@ -16,6 +16,9 @@ static const struct command {
     {"pose", doll_cli_pose, "print poses as JSON", "assets --action walk --times 0,0.25"},
     {"render", doll_cli_render, "draw a frame into a PNG", "assets --crowd 40 --nearest -o crowd.png"},
     {"bench", doll_cli_bench, "time the update and draw list of a crowd", "assets --entity humanoid"},
+    {"check", doll_cli_check_assets, "list mistakes in projects, images and names", "assets"},
+    {"bake", doll_cli_bake, "draw an animation as a sprite sheet or a GIF",
+     "assets --action walk --fps 12 -o walk.gif"},
 };
 
 #define COMMAND_COUNT (sizeof commands / sizeof *commands)

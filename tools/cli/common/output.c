@@ -18,7 +18,7 @@ static bool is_special(const char *path) {
 }
 
 static char *resolve(const char *path) {
-    return _strdup(path);
+    return _fullpath(NULL, path, 0);
 }
 
 static bool replace(const char *draft, const char *target) {
@@ -74,11 +74,17 @@ bool doll_cli_output_open(doll_cli_output *output, const char *path) {
     return output->file || give_up(output);
 }
 
-bool doll_cli_output_commit(doll_cli_output *output) {
+bool doll_cli_output_finish(doll_cli_output *output) {
     bool written = !ferror(output->file);
     written = fclose(output->file) == 0 && written;
     output->file = NULL;
-    if (!written || (output->draft && !replace(output->draft, output->target)))
+    return written || give_up(output);
+}
+
+bool doll_cli_output_commit(doll_cli_output *output) {
+    if (output->file && !doll_cli_output_finish(output))
+        return false;
+    if (output->draft && !replace(output->draft, output->target))
         return give_up(output);
     free(output->draft);
     free(output->target);
@@ -102,4 +108,13 @@ bool doll_cli_write_file(const char *path, const void *bytes, size_t size) {
         return false;
     (void)fwrite(bytes, 1, size, output.file);
     return doll_cli_output_commit(&output);
+}
+
+bool doll_cli_is_same_file(const char *first, const char *second) {
+    char *one = resolve(first);
+    char *other = resolve(second);
+    bool same = one && other && strcmp(one, other) == 0;
+    free(one);
+    free(other);
+    return same;
 }
