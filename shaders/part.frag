@@ -6,6 +6,8 @@
 
 uniform mediump sampler2DArray u_atlas;
 
+#include "material.glsl"
+
 layout(location = 0) out mediump vec4 o_color;
 
 void main() {
@@ -18,6 +20,9 @@ void main() {
     o_color = texel * v_color;
 #if DARK_TINT
     o_color.rgb += (texel.a - texel.rgb) * v_dark;
+#endif
+#if MATERIAL
+    o_color = doll_material(o_color, v_material_world);
 #endif
 #if SHADING != SHADING_NONE
     o_color = shade(o_color, spot);

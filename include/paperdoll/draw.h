@@ -44,6 +44,7 @@ typedef struct doll_batch {
     int first_index;
     int index_count;
     doll_blend blend; ///< Never DOLL_BLEND_ADDITIVE.
+    int material;     ///< As given to doll_set_material(); 0 for most.
     /// NULL unless doll_world_retain_backdrops() asked for it. The range is then of its indices, not the list's.
     const doll_retained *retained;
     doll_vec2 offset; ///< Of `retained`.
@@ -61,6 +62,8 @@ typedef struct doll_texture {
     const doll_texture_layer *layers;
     /// Changes when anything here does. Revisions are hashes of the content, so they also tell libraries apart.
     uint64_t revision;
+    /// How many times the layers can be halved, from 0 to 3, before filtering would mix neighbouring images.
+    int mip_levels;
 } doll_texture;
 
 typedef struct doll_draw_list {
@@ -78,6 +81,9 @@ typedef struct doll_draw_list {
     /// Light, dye and retro effects, as <paperdoll/shading.h> states them. NULL in a world that has none. A renderer
     /// may ignore it, and then draws the plain picture.
     const struct doll_shading *shading;
+    /// NULL unless doll_drawing_desc.gpu_skinning asked for it. Only <paperdoll/gles.h> can read it. The list then has
+    /// no vertices, and `indices` is NULL although `index_count` and the batches still count them.
+    const struct doll_skinning *skinning;
 } doll_draw_list;
 
 /// Draws the visible characters that the camera can see, ordered by layer, then by depth or y. With a NULL camera

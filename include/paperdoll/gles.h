@@ -31,6 +31,9 @@ typedef void *doll_gl_loader(const char *name);
 typedef struct doll_gles_desc {
     doll_gl_loader *get_proc_address; ///< Required.
     doll_filter filter;
+    /// For small devices: uploads the images at half their size, in a quarter of the memory. Drawing is an error unless
+    /// the library has `mip_levels`. DOLL_FILTER_NEAREST always uses the full size.
+    bool drop_top_level;
     doll_allocator allocator;
     doll_log log;
 } doll_gles_desc;
@@ -60,6 +63,27 @@ doll_status doll_gles_warm_up(doll_gles *renderer, const doll_draw_list *list, d
 
 /// Changes how images are sampled from the next frame on. `error` may be NULL.
 doll_status doll_gles_set_filter(doll_gles *renderer, doll_filter filter, doll_error *error);
+
+typedef struct doll_material_desc {
+    /// GLSL ES 3.00, which is copied, with no `#version`. It defines
+    ///
+    ///     vec4 doll_material(vec4 color, vec2 world)
+    ///
+    /// which takes a pixel's premultiplied, tinted colour and its place in the world, and returns the colour to light
+    /// and blend. `vec4 doll_image(vec2 offset)` gives the untinted texel so many right of and above this one; more
+    /// than two past a part's edge lies another image. Start your own global names with `game_`.
+    const char *source;
+    /// Optional. Called with the GL program current, before batches are drawn with it, to set its uniforms. It may
+    /// bind textures to units 10 to 15, and must change no other GL state and not call this renderer.
+    void (*prepare)(unsigned program, void *user);
+    void *user;
+} doll_material_desc;
+
+/// Gives the batches of a material, from 1 to DOLL_LAST_MATERIAL, the game's own fragment function. Without one, or
+/// with a NULL `desc`, they are drawn plainly. Source that does not compile is DOLL_ERROR_GRAPHICS with the driver's
+/// message, and the old function stays. It survives doll_gles_restore(). `error` may be NULL.
+doll_status doll_gles_set_material(doll_gles *renderer, int material, const doll_material_desc *desc,
+                                   doll_error *error);
 
 /// Call this with the new context current after the old one was lost (SDL_RENDER_DEVICE_RESET, webglcontextrestored).
 /// It forgets the old GL objects without deleting them, and the next frame makes them again. If it fails, the renderer

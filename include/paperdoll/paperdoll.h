@@ -15,6 +15,7 @@
 #define PAPERDOLL_H
 
 #include <paperdoll/attach.h>
+#include <paperdoll/budget.h>
 #include <paperdoll/character.h>
 #include <paperdoll/check.h>
 #include <paperdoll/control.h>

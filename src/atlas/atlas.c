@@ -29,6 +29,18 @@ bool doll_atlas_create(doll_context *context, int page_size, doll_atlas *atlas) 
     return true;
 }
 
+bool doll_atlas_set_mip_levels(doll_context *context, doll_atlas *atlas, int levels) {
+    if (levels < 0 || levels > DOLL_MOST_MIP_LEVELS) {
+        return doll_fail(context, DOLL_ERROR_ARGUMENT, "mip_levels is %d, and must be from 0 to %d", levels,
+                         DOLL_MOST_MIP_LEVELS);
+    }
+    atlas->state->mip_levels = levels;
+    if (levels > 0) {
+        atlas->state->page_size -= atlas->state->page_size % (1 << DOLL_MOST_MIP_LEVELS);
+    }
+    return true;
+}
+
 void doll_atlas_release(doll_atlas *atlas) {
     doll_atlas_state *state = atlas->state;
     if (!state) {
@@ -134,7 +146,8 @@ int doll_atlas_add_mapped(doll_context *context, doll_atlas *atlas, const doll_b
     if (!bitmap->pixels || bitmap->width < 1 || bitmap->height < 1) {
         return DOLL_BLANK_TILE;
     }
-    doll_area area = whole ? (doll_area){0, 0, bitmap->width, bitmap->height} : doll_bitmap_visible_area(bitmap);
+    doll_area area =
+        whole ? (doll_area){0, 0, bitmap->width, bitmap->height} : doll_bitmap_visible_area(bitmap, state->mip_levels);
     doll_bitmap copy = {0};
     doll_bitmap map = {0};
     bool copied = DOLL_RESERVE(state->heap, atlas->tiles, atlas->tiles.count + 1) &&

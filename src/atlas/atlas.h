@@ -47,6 +47,8 @@ typedef struct doll_atlas {
 
 // `page_size` bounds a layer's sides. The atlas keeps context->heap.
 bool doll_atlas_create(doll_context *context, int page_size, doll_atlas *atlas);
+// Pads the images for so many mip levels from the next pack on. Call it before any image is added.
+bool doll_atlas_set_mip_levels(doll_context *context, doll_atlas *atlas, int levels);
 void doll_atlas_release(doll_atlas *atlas);
 
 // Copies an image in, without its transparent border unless `whole`. Returns its tile, or -1 on failure. The tile is

@@ -11,8 +11,6 @@
 #endif
 #include <stb_rect_pack.h>
 
-// Between two rectangles lies the padding of both.
-#define GAP (2 * DOLL_ATLAS_PADDING)
 // A layer's sides are multiples of this, unless the page size cuts them short.
 #define SIDE_STEP 8
 
@@ -33,13 +31,13 @@ static int tallest_first(const void *first, const void *second) {
 
 static bool add_layer(doll_heap *heap, doll_layout *layout) {
     // Each rectangle carries the gap on its right and below it, where it may hang over the layer's edge.
-    int width = layout->width + GAP;
+    int width = layout->width + layout->gap;
     doll_skyline *layer = doll_allocate(heap, 1, sizeof *layer + (size_t)width * sizeof(stbrp_node));
     if (!layer || !DOLL_PUSH(heap, layout->layers, layer)) { // NOLINT(bugprone-sizeof-expression)
         doll_release(heap, layer);
         return false;
     }
-    stbrp_init_target(&layer->packer, width, layout->height + GAP, layer->nodes, width);
+    stbrp_init_target(&layer->packer, width, layout->height + layout->gap, layer->nodes, width);
     return true;
 }
 
@@ -51,7 +49,7 @@ static doll_fit place(doll_heap *heap, doll_layout *layout, doll_spot *spot, int
         if (layer == layout->layers.count && !add_layer(heap, layout)) {
             return DOLL_FIT_NO_MEMORY;
         }
-        stbrp_rect rect = {.w = spot->area.width + GAP, .h = spot->area.height + GAP};
+        stbrp_rect rect = {.w = spot->area.width + layout->gap, .h = spot->area.height + layout->gap};
         if (stbrp_pack_rects(&layout->layers.items[layer]->packer, &rect, 1)) {
             spot->layer = layer;
             spot->area.x = rect.x;
@@ -82,11 +80,11 @@ static int side_for(double pixels, int page_size) {
 }
 
 // That of a square which would hold the spots if they fitted together well.
-static double square_width(const doll_spot *spots, int count) {
+static double square_width(const doll_spot *spots, int count, int gap) {
     double area = 0;
     double widest = 1;
     for (int i = 0; i < count; i++) {
-        area += (double)(spots[i].area.width + GAP) * (spots[i].area.height + GAP);
+        area += (double)(spots[i].area.width + gap) * (spots[i].area.height + gap);
         widest = spots[i].area.width > widest ? spots[i].area.width : widest;
     }
     double side = sqrt(area * 1.1);
@@ -110,11 +108,12 @@ static doll_fit lower(doll_heap *heap, doll_layout *layout, doll_spot *spots, in
     return start_over(heap, layout, spots, count, DOLL_MOST_LAYERS);
 }
 
-doll_fit doll_layout_create(doll_heap *heap, doll_spot *spots, int count, int page_size, bool roomy,
+doll_fit doll_layout_create(doll_heap *heap, doll_spot *spots, int count, int page_size, int padding, bool roomy,
                             doll_layout *layout) {
     // Growing by a share of the size keeps the cost of adding images one by one in step with their number.
     double room = roomy ? 1.25 : 1;
-    *layout = (doll_layout){.width = side_for(square_width(spots, count) * room, page_size), .height = page_size};
+    *layout = (doll_layout){.height = page_size, .gap = 2 * padding};
+    layout->width = side_for(square_width(spots, count, layout->gap) * room, page_size);
     doll_fit fit = DOLL_FIT_NO_ROOM;
     while (layout->width < page_size && (fit = start_over(heap, layout, spots, count, 1)) == DOLL_FIT_NO_ROOM) {
         layout->width = side_for(layout->width * 1.125, page_size);

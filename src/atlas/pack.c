@@ -29,7 +29,8 @@ static doll_texture_layer *make_layers(const doll_atlas_state *state, const doll
             layers[i] = state->layers[i];
             continue;
         }
-        layers[i].revision = (uint64_t)layout->width << 32 | (uint64_t)layout->height;
+        layers[i].revision =
+            (uint64_t)state->mip_levels << 56 | (uint64_t)layout->width << 32 | (uint64_t)layout->height;
         layers[i].pixels = doll_allocate(state->heap, (size_t)layout->height, (size_t)layout->width * 4);
         if (!layers[i].pixels) {
             doll_layers_release(state->heap, layers, kept, i);
@@ -56,11 +57,11 @@ static doll_fit write_layers(doll_atlas *atlas, const doll_layout *layout, int k
     if (!layers) {
         return DOLL_FIT_NO_MEMORY;
     }
-    doll_texture texture = {layout->width, layout->height, layout->layers.count, layers, 0};
+    doll_texture texture = {layout->width, layout->height, layout->layers.count, layers, 0, state->mip_levels};
     for (const doll_spot *spot = spots; spot < spots + count; spot++) {
         doll_patch *patch = &state->patches.items[spot->id];
         doll_bitmap target = layer_bitmap(&texture, spot->layer);
-        doll_bitmap_paste(&target, doll_patch_view(atlas, patch), spot->area.x, spot->area.y, DOLL_ATLAS_PADDING);
+        doll_bitmap_paste(&target, doll_patch_view(atlas, patch), spot->area.x, spot->area.y, layout->gap / 2);
         doll_release(state->heap, patch->loose);
         patch->loose = NULL;
         patch->spot = *spot;
@@ -116,7 +117,8 @@ static doll_fit pack_all(doll_atlas *atlas) {
     }
     bool roomy = state->packed_patches > 1; // images came after the first load, so more may
     doll_layout layout;
-    doll_fit fit = doll_layout_create(state->heap, spots, state->patches.count, state->page_size, roomy, &layout);
+    doll_fit fit = doll_layout_create(state->heap, spots, state->patches.count, state->page_size,
+                                      doll_padding_for(state->mip_levels), roomy, &layout);
     if (fit == DOLL_FIT_DONE) {
         fit = write_layers(atlas, &layout, 0, spots, state->patches.count);
     }
@@ -153,7 +155,8 @@ bool doll_atlas_pack(doll_context *context, doll_atlas *atlas) {
     doll_atlas_state *state = atlas->state;
     doll_fit fit = DOLL_FIT_DONE;
     if (state->packed_patches < state->patches.count) {
-        fit = state->packed_patches ? pack_new(atlas) : DOLL_FIT_NO_ROOM;
+        bool can_extend = state->packed_patches && atlas->texture.mip_levels == state->mip_levels;
+        fit = can_extend ? pack_new(atlas) : DOLL_FIT_NO_ROOM;
     }
     if (fit == DOLL_FIT_NO_ROOM) {
         fit = pack_all(atlas);

@@ -141,7 +141,7 @@ bool doll_painting_make(doll_context *context, doll_atlas *atlas, const doll_bit
     cutter c = {context, atlas, image, maps, heap, painting, least(is_cut ? CUT_CELL : WHOLE_CELL, page - 2 * APRON)};
     doll_chunk model = {0};
     if (!is_cut) {
-        model.held = doll_bitmap_visible_area(image);
+        model.held = doll_bitmap_visible_area(image, atlas->state->mip_levels);
         model.tile = doll_atlas_add_mapped(context, atlas, image, maps, false);
         if (model.tile < 0) {
             return false;

@@ -25,9 +25,9 @@ static uint8_t *pixel_at(const doll_bitmap *bitmap, int x, int y) {
 }
 
 // Colour without alpha is light that adds, so it counts.
-static bool shows(const doll_bitmap *bitmap, int x, int y) {
+static bool shows(doll_view view, int x, int y) {
     uint32_t pixel = 0;
-    memcpy(&pixel, pixel_at(bitmap, x, y), sizeof pixel);
+    memcpy(&pixel, view.pixels + (size_t)y * view.stride + (size_t)x * 4, sizeof pixel);
     return pixel != 0;
 }
 
@@ -35,21 +35,21 @@ doll_view doll_bitmap_view(const doll_bitmap *bitmap, doll_area area) {
     return (doll_view){pixel_at(bitmap, area.x, area.y), area.width, area.height, (size_t)bitmap->width * 4};
 }
 
-doll_area doll_bitmap_visible_area(const doll_bitmap *bitmap) {
-    int left = bitmap->width;
-    int top = bitmap->height;
+doll_area doll_view_visible_area(doll_view view, int margin) {
+    int left = view.width;
+    int top = view.height;
     int right = 0;
     int bottom = 0;
-    for (int y = 0; y < bitmap->height; y++) {
+    for (int y = 0; y < view.height; y++) {
         int first = 0;
-        while (first < bitmap->width && !shows(bitmap, first, y)) {
+        while (first < view.width && !shows(view, first, y)) {
             first++;
         }
-        if (first == bitmap->width) {
+        if (first == view.width) {
             continue;
         }
-        int end = bitmap->width;
-        while (end > right && !shows(bitmap, end - 1, y)) {
+        int end = view.width;
+        while (end > right && !shows(view, end - 1, y)) {
             end--;
         }
         left = least(left, first);
@@ -58,11 +58,16 @@ doll_area doll_bitmap_visible_area(const doll_bitmap *bitmap) {
         bottom = y + 1;
     }
     if (bottom == 0) {
-        return (doll_area){bitmap->width / 2, bitmap->height / 2, 1, 1};
+        return (doll_area){view.width / 2, view.height / 2, 1, 1};
     }
-    left = greatest(left - 1, 0);
-    top = greatest(top - 1, 0);
-    return (doll_area){left, top, least(right + 1, bitmap->width) - left, least(bottom + 1, bitmap->height) - top};
+    left = greatest(left - margin, 0);
+    top = greatest(top - margin, 0);
+    return (doll_area){left, top, least(right + margin, view.width) - left, least(bottom + margin, view.height) - top};
+}
+
+doll_area doll_bitmap_visible_area(const doll_bitmap *bitmap, int mip_levels) {
+    doll_view all = doll_bitmap_view(bitmap, (doll_area){0, 0, bitmap->width, bitmap->height});
+    return doll_view_visible_area(all, (doll_mip_spread(mip_levels) + 1) / 2);
 }
 
 void doll_bitmap_paste(const doll_bitmap *bitmap, doll_view view, int x, int y, int padding) {

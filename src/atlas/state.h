@@ -17,7 +17,7 @@ typedef struct doll_patch {
 
 typedef struct doll_atlas_state {
     doll_heap *heap;
-    int page_size;
+    int page_size, mip_levels;
     DOLL_ARRAY(doll_patch) patches;
     int packed_patches;           // these come first
     DOLL_ARRAY(int) tile_patches; // one for each tile

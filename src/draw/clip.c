@@ -1,5 +1,6 @@
 #include "draw/clip.h"
 
+#include "budget/budget.h"
 #include "draw/convex.h"
 #include "world/look.h"
 
@@ -182,5 +183,10 @@ bool doll_clip_item(doll_world *world, const doll_draw_item *item) {
             return false;
         }
     }
-    return doll_draw_add_prepared(world, out.first_vertex, first_index, item->blend);
+    int first_item = drawer->items.count;
+    bool added = doll_draw_add_prepared(world, out.first_vertex, first_index, (doll_blend)item->blend);
+    if (drawer->items.count > first_item) {
+        drawer->items.items[first_item].material = doll_material_of(item->actor);
+    }
+    return added;
 }

@@ -1,4 +1,5 @@
 // Runs the steps of a draw, and lays the planned items out as batches.
+#include "budget/budget.h"
 #include "draw/clip.h"
 #include "light/state.h"
 #include "scenery/scene.h"
@@ -49,14 +50,15 @@ static bool extend_batches(doll_world *world, const doll_draw_item *item) {
         return DOLL_PUSH(&world->heap, drawer->batches, world->scene->batches.items[item->source]);
     }
     doll_batch *last = drawer->batches.count ? &drawer->batches.items[drawer->batches.count - 1] : NULL;
-    if (last && !last->retained && last->blend == item->blend) {
+    if (last && !last->retained && last->blend == item->blend && last->material == item->material) {
         last->index_count += item->tally.index_count;
         return true;
     }
     return DOLL_PUSH(&world->heap, drawer->batches,
                      (doll_batch){.first_index = (int)item->first_index,
                                   .index_count = item->tally.index_count,
-                                  .blend = item->blend});
+                                  .blend = (doll_blend)item->blend,
+                                  .material = item->material});
 }
 
 // Gives each item its place, and the list its counts, batches and revision.
@@ -109,11 +111,25 @@ static doll_status plan(doll_world *world, const doll_affine *view) {
         world->drawer = doll_allocate(&world->heap, 1, sizeof *world->drawer);
     }
     doll_ties_settle(world);
-    if (!world->drawer || !doll_draw_sort(world) || !doll_draw_plan(world, view)) {
+    if (!world->drawer || !doll_draw_sort(world) || !doll_draw_plan(world, view) ||
+        (world->budget && !doll_budget_plan(world))) {
         return DOLL_ERROR_MEMORY;
     }
     doll_status status = lay_out(world);
-    return status == DOLL_OK && !make_room(world) ? DOLL_ERROR_MEMORY : status;
+    return status == DOLL_OK && !doll_skins_on_gpu(world) && !make_room(world) ? DOLL_ERROR_MEMORY : status;
+}
+
+static doll_status fill(doll_world *world) {
+    doll_draw_list *list = &world->drawer->list;
+    if (doll_skins_on_gpu(world)) {
+        list->skinning = &world->budget->skinning;
+        list->shading = NULL;
+        return doll_skinning_fill(world) ? DOLL_OK : DOLL_ERROR_MEMORY;
+    }
+    doll_draw_fill(world);
+    list->skinning = NULL;
+    list->shading = doll_is_shaded(world) ? doll_lighting_shade(world) : NULL;
+    return DOLL_OK;
 }
 
 static const doll_draw_list *publish(doll_world *world, doll_affine view) {
@@ -130,6 +146,13 @@ static const doll_draw_list *publish(doll_world *world, doll_affine view) {
     world->stats.triangles = list->index_count / 3 + (world->scene ? world->scene->retained_triangles : 0);
     world->stats.draw_calls = list->batch_count;
 
+    if (list->skinning) { // the arrays, and so `previous`, are still those of an older list
+        list->positions = NULL;
+        list->vertices = NULL;
+        list->indices = NULL;
+        list->vertex_count = 0;
+        return list;
+    }
     doll_draw_items written = drawer->items;
     drawer->items = drawer->previous;
     drawer->previous = written;
@@ -151,15 +174,14 @@ const doll_draw_list *doll_world_draw(doll_world *world, const doll_camera *came
     double start = doll_world_now(world);
     double posing = world->stats.pose_seconds;
     doll_status status = plan(world, camera ? &view : NULL);
+    double planned = doll_world_now(world);
+    status = status == DOLL_OK ? fill(world) : status;
     if (status != DOLL_OK) {
         doll_world_fail(world, status,
                         status == DOLL_ERROR_LIMIT ? "a draw list holds at most 2^29 vertices or indices"
                                                    : "out of memory for the draw list");
         return NULL;
     }
-    double planned = doll_world_now(world);
-    doll_draw_fill(world);
-    world->drawer->list.shading = doll_is_shaded(world) ? doll_lighting_shade(world) : NULL;
     world->stats.sort_seconds = planned - start - (world->stats.pose_seconds - posing);
     world->stats.skin_seconds = doll_world_now(world) - planned;
     return publish(world, view);

@@ -19,7 +19,9 @@ typedef struct doll_draw_item {
     int source, source_end;  // its range of the actor's pieces; or its first prepared vertex and index
     doll_tally tally;
     uint32_t first_vertex, first_index; // in the draw list
-    doll_blend blend;
+    uint8_t blend;                      // doll_blend
+    uint8_t material;
+    bool tight; // its sprites are drawn as outlines, which `tally` counts; see budget/budget.h
     int finish; // 0 for the default; see draw/finish.h
 } doll_draw_item;
 

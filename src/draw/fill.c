@@ -1,5 +1,6 @@
 // Writes the planned items' triangles into the draw list.
 #include "base/prefetch.h"
+#include "budget/budget.h"
 #include "draw/drawer.h"
 #include "world/look.h"
 
@@ -76,6 +77,10 @@ static void fill_share(int task, void *context) {
         fetch_ahead(item, end - i);
         if (!item->actor) {
             copy_prepared(&drawer->prepared, item, &stream);
+            continue;
+        }
+        if (item->tight) {
+            doll_tight_fill(world, item, stream, is_kept(drawer, i));
             continue;
         }
         doll_figure figure =

@@ -44,8 +44,8 @@ static bool can_draw(doll_gles *renderer, const doll_draw_list *list) {
         return doll_fail(context, DOLL_ERROR_ARGUMENT, "the draw list is NULL; doll_world_error says why");
     }
     if (!is_array(list->positions, list->vertex_count) || !is_array(list->vertices, list->vertex_count) ||
-        !is_array(list->indices, list->index_count) || !is_array(list->batches, list->batch_count) ||
-        (list->index_count > 0 && !list->texture)) {
+        (!list->skinning && !is_array(list->indices, list->index_count)) ||
+        !is_array(list->batches, list->batch_count) || (list->index_count > 0 && !list->texture)) {
         return doll_fail(context, DOLL_ERROR_ARGUMENT, "the draw list has a negative count or lacks an array");
     }
     return check_batches(context, list) && doll_shading_check(context, list);
@@ -65,6 +65,9 @@ static void unbind(const doll_gl *gl, const doll_draw_list *list) {
     if (list->shading) {
         doll_shading_unbind(gl);
     }
+    if (list->skinning) {
+        doll_skinning_unbind(gl);
+    }
     gl->UseProgram(0);
     gl->BindVertexArray(0);
     gl->BindBuffer(GL_ARRAY_BUFFER, 0);
@@ -72,16 +75,39 @@ static void unbind(const doll_gl *gl, const doll_draw_list *list) {
 }
 
 static bool bind_atlas(doll_gles *renderer, const doll_draw_list *list) {
-    return doll_gpu_texture_bind(&renderer->context, &renderer->device, &renderer->gpu.atlas, list->texture,
-                                 &renderer->stats.texture_bytes) &&
+    int first_level = renderer->drop_top_level && renderer->filter == DOLL_FILTER_LINEAR;
+    return doll_gpu_texture_bind_from(&renderer->context, &renderer->device, &renderer->gpu.atlas, list->texture,
+                                      first_level, &renderer->stats.texture_bytes) &&
            (!list->shading || doll_shading_bind_textures(&renderer->context, &renderer->device, &renderer->gpu.shading,
                                                          list->shading, &renderer->stats.texture_bytes));
 }
 
-static const doll_shader *use_shader(doll_gles *renderer, const doll_draw_list *list, bool dark_tint) {
+static bool bind_vertices(doll_gles *renderer, const doll_draw_list *list) {
+    doll_context *context = &renderer->context;
+    size_t *uploaded = &renderer->stats.geometry_bytes;
+    if (list->skinning) {
+        return doll_skinning_bind(context, &renderer->device, &renderer->gpu.skinning, &renderer->table_copies,
+                                  list->skinning, uploaded);
+    }
+    return doll_geometry_bind(context, &renderer->device, &renderer->gpu.geometry, list, uploaded) &&
+           doll_shading_bind_surfaces(context, &renderer->device.gl, &renderer->gpu.shading, list, uploaded);
+}
+
+// What may differ between the shaders of one list.
+typedef struct variant {
+    bool dark_tint, skinned;
+    int material;
+} variant;
+
+static const doll_shader *use_shader(doll_gles *renderer, const doll_draw_list *list, variant wanted) {
+    const doll_gles_material *material = doll_material_find(renderer, wanted.material);
     doll_permutation permutation = {
         .program = DOLL_PROGRAM_PART,
-        .options = {[DOLL_OPTION_FILTER] = (uint8_t)renderer->filter, [DOLL_OPTION_DARK_TINT] = dark_tint},
+        .options = {[DOLL_OPTION_FILTER] = (uint8_t)renderer->filter,
+                    [DOLL_OPTION_DARK_TINT] = wanted.dark_tint,
+                    [DOLL_OPTION_SKINNED] = wanted.skinned},
+        .material = material ? (uint8_t)wanted.material : 0,
+        .material_source = material ? material->source : NULL,
     };
     doll_shading_choose(list->shading, &permutation);
     const doll_shader *shader =
@@ -98,6 +124,10 @@ static const doll_shader *use_shader(doll_gles *renderer, const doll_draw_list *
     if (list->shading) {
         doll_shading_set_uniforms(gl, shader, list->shading);
     }
+    if (material && material->prepare) {
+        material->prepare(shader->program, material->user);
+        gl->ActiveTexture(GL_TEXTURE0 + DOLL_UNIT_ATLAS);
+    }
     return shader;
 }
 
@@ -105,8 +135,8 @@ static const doll_shader *use_shader(doll_gles *renderer, const doll_draw_list *
 static void switch_geometry(doll_gles *renderer, const doll_shader *shader, const doll_draw_list *list,
                             const doll_batch *batch) {
     const doll_gl *gl = &renderer->device.gl;
-    gl->BindVertexArray(batch->retained ? doll_store_vertex_array(&renderer->store, batch->retained)
-                                        : renderer->gpu.geometry.vertex_array);
+    GLuint own = list->skinning ? renderer->gpu.skinning.vertex_array : renderer->gpu.geometry.vertex_array;
+    gl->BindVertexArray(batch->retained ? doll_store_vertex_array(&renderer->store, batch->retained) : own);
     doll_vec2 offset = batch->retained ? batch->offset : (doll_vec2){0, 0};
     gl->Uniform2f(shader->uniforms[DOLL_UNIFORM_OFFSET], offset.x, offset.y);
     if (batch->retained && list->shading) {
@@ -115,17 +145,30 @@ static void switch_geometry(doll_gles *renderer, const doll_shader *shader, cons
 }
 
 static void draw_batches(doll_gles *renderer, const doll_draw_list *list) {
-    const doll_shader *shader =
-        use_shader(renderer, list, renderer->gpu.geometry.dark_tint || renderer->store.dark_tint);
     const doll_gl *gl = &renderer->device.gl;
-    for (int i = 0; shader && i < list->batch_count; i++) {
+    const doll_shader *shader = NULL;
+    variant used = {.dark_tint = renderer->store.dark_tint ||
+                                 (list->skinning ? list->skinning->dark_tint : renderer->gpu.geometry.dark_tint)};
+    for (int i = 0; i < list->batch_count; i++) {
         const doll_batch *batch = &list->batches[i];
+        variant wanted = {used.dark_tint, list->skinning && !batch->retained, batch->material};
+        if (!shader || wanted.skinned != used.skinned || wanted.material != used.material) {
+            used = wanted;
+            shader = use_shader(renderer, list, wanted);
+        }
+        if (!shader) {
+            return;
+        }
         if (batch->retained || (i > 0 && batch[-1].retained)) {
             switch_geometry(renderer, shader, list, batch);
         }
         size_t offset = (size_t)batch->first_index * sizeof *list->indices;
         gl->BlendFunc(blend_factors[batch->blend][0], blend_factors[batch->blend][1]);
-        gl->DrawElements(GL_TRIANGLES, batch->index_count, GL_UNSIGNED_INT, (void *)offset); // NOLINT(*-int-to-ptr)
+        if (used.skinned) {
+            gl->DrawArrays(GL_TRIANGLES, batch->first_index, batch->index_count);
+        } else {
+            gl->DrawElements(GL_TRIANGLES, batch->index_count, GL_UNSIGNED_INT, (void *)offset); // NOLINT(*-int-to-ptr)
+        }
         renderer->stats.draw_calls++;
         renderer->stats.triangles += batch->index_count / 3;
     }
@@ -145,15 +188,11 @@ doll_status doll_gles_render(doll_gles *renderer, const doll_draw_list *list) {
         renderer->stats = (doll_gles_stats){0};
     }
     if (renderer && can_draw(renderer, list)) {
-        doll_geometry *geometry = &renderer->gpu.geometry;
         set_state(&renderer->device.gl);
         if (has_triangles(list) && bind_atlas(renderer, list) &&
             doll_store_update(&renderer->context, &renderer->device, &renderer->store, list,
                               &renderer->stats.geometry_bytes) &&
-            doll_geometry_bind(&renderer->context, &renderer->device, geometry, list,
-                               &renderer->stats.geometry_bytes) &&
-            doll_shading_bind_surfaces(&renderer->context, &renderer->device.gl, &renderer->gpu.shading, list,
-                                       &renderer->stats.geometry_bytes)) {
+            bind_vertices(renderer, list)) {
             draw_batches(renderer, list);
         }
         unbind(&renderer->device.gl, list);
@@ -161,13 +200,23 @@ doll_status doll_gles_render(doll_gles *renderer, const doll_draw_list *list) {
     return doll_gles_finish(renderer, NULL);
 }
 
+// A dark tint or a material can come with any frame, and so can a retained backdrop, which is never skinned.
+static void compile_variants(doll_gles *renderer, const doll_draw_list *list) {
+    for (int material = 0; material == 0 || material < renderer->materials.count; material++) {
+        for (int bits = 0; bits < (list->skinning ? 4 : 2); bits++) {
+            if (!use_shader(renderer, list, (variant){bits & 1, bits & 2, material})) {
+                return;
+            }
+        }
+    }
+}
+
 doll_status doll_gles_warm_up(doll_gles *renderer, const doll_draw_list *list, doll_error *error) {
     if (renderer && can_draw(renderer, list)) {
         renderer->stats.texture_bytes = 0;
         set_state(&renderer->device.gl);
-        // A dark tint can come with any frame.
-        if ((!list->texture || bind_atlas(renderer, list)) && use_shader(renderer, list, false)) {
-            use_shader(renderer, list, true);
+        if (!list->texture || bind_atlas(renderer, list)) {
+            compile_variants(renderer, list);
         }
         unbind(&renderer->device.gl, list);
     }

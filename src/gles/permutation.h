@@ -18,6 +18,7 @@ typedef enum doll_option {
     DOLL_OPTION_DARK_TINT, // a flag: some vertex has a dark colour
     DOLL_OPTION_SHADING,   // a doll_shading_option
     DOLL_OPTION_RETRO,     // a flag: there is a palette or a pixel grid
+    DOLL_OPTION_SKINNED,   // a flag: vertices come from a doll_skinning
     DOLL_OPTION_COUNT,
 } doll_option;
 
@@ -32,11 +33,14 @@ typedef enum doll_shading_option {
 typedef struct doll_permutation {
     doll_program program;
     uint8_t options[DOLL_OPTION_COUNT]; // those that the program does not have are ignored
+    uint8_t material;                   // 0 for none
+    const char *material_source;        // the game's, which GLSL sees as the flag MATERIAL
 } doll_permutation;
 
-// Equal for two permutations exactly when their text is.
+// Equal for two permutations exactly when their text is, as long as each material keeps its source.
 uint32_t doll_permutation_key(const doll_permutation *permutation);
-// Steps through all permutations, starting from a zeroed one. False after the last.
+int doll_key_material(uint32_t key);
+// Steps through all permutations that have no material, starting from a zeroed one. False after the last.
 bool doll_permutation_next(doll_permutation *permutation);
 
 typedef enum doll_stage {
@@ -44,11 +48,11 @@ typedef enum doll_stage {
     DOLL_STAGE_FRAGMENT,
 } doll_stage;
 
-// A shader's text is `preamble` and then `body`.
+// A shader's text is `preamble`, `body` and `ending`.
 typedef struct doll_shader_text {
     const char *file;
     char preamble[2048];
-    const char *body;
+    const char *body, *ending;
 } doll_shader_text;
 
 // GLSL ES 3.00, or for the `desktop` GLSL 3.30.

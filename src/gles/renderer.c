@@ -52,6 +52,7 @@ static doll_gles *create(doll_context *context, const doll_gles_desc *desc) {
     renderer->context = (doll_context){.heap = &renderer->heap, .log = desc->log};
     renderer->loader = desc->get_proc_address;
     renderer->filter = desc->filter;
+    renderer->drop_top_level = desc->drop_top_level;
     if (!doll_device_load(context, renderer->loader, &renderer->device)) {
         doll_gles_destroy(renderer);
         return NULL;
@@ -78,6 +79,9 @@ void doll_gles_destroy(doll_gles *renderer) {
     doll_geometry_delete(gl, &renderer->gpu.geometry);
     doll_shading_delete(gl, &renderer->gpu.shading);
     doll_store_delete(gl, &renderer->heap, &renderer->store);
+    doll_skinning_delete(gl, &renderer->gpu.skinning);
+    doll_table_copies_release(&renderer->table_copies, &renderer->heap);
+    doll_materials_release(renderer);
     DOLL_FREE(&renderer->heap, renderer->shaders);
     doll_release(&renderer->heap, renderer);
 }

@@ -2,9 +2,11 @@
 #ifndef DOLL_GLES_RENDERER_H
 #define DOLL_GLES_RENDERER_H
 
+#include "gles/material.h"
 #include "gles/retained.h"
 #include "gles/shaders.h"
 #include "gles/shading.h"
+#include "gles/skinning.h"
 #include "gles/texture.h"
 
 struct doll_gles {
@@ -13,6 +15,9 @@ struct doll_gles {
     doll_error error;
     doll_gl_loader *loader;
     doll_filter filter;
+    bool drop_top_level;
+    DOLL_ARRAY(doll_gles_material) materials; // by number
+    doll_table_copies table_copies;
     doll_gles_stats stats;
     doll_device device; // zeroed after a restore that failed
     doll_shaders shaders;
@@ -21,6 +26,7 @@ struct doll_gles {
     struct doll_gpu_objects {
         doll_gpu_texture atlas;
         doll_geometry geometry;
+        doll_gpu_skinning skinning;
         doll_gpu_shading shading;
     } gpu;
 };

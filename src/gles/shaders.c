@@ -11,8 +11,10 @@ static const char *const uniform_names[DOLL_UNIFORM_COUNT] = {
 };
 
 static const char *const sampler_names[DOLL_UNIT_COUNT] = {
-    [DOLL_UNIT_ATLAS] = "u_atlas",   [DOLL_UNIT_MAPS] = "u_maps",   [DOLL_UNIT_PALETTE] = "u_palette",
-    [DOLL_UNIT_LIGHTS] = "u_lights", [DOLL_UNIT_TILES] = "u_tiles",
+    [DOLL_UNIT_ATLAS] = "u_atlas",   [DOLL_UNIT_MAPS] = "u_maps",     [DOLL_UNIT_PALETTE] = "u_palette",
+    [DOLL_UNIT_LIGHTS] = "u_lights", [DOLL_UNIT_TILES] = "u_tiles",   [DOLL_UNIT_SHAPES] = "u_shapes",
+    [DOLL_UNIT_PIECES] = "u_pieces", [DOLL_UNIT_FINDER] = "u_finder", [DOLL_UNIT_BONES] = "u_bones",
+    [DOLL_UNIT_LOOSE] = "u_loose",
 };
 
 static bool attach(doll_context *context, const doll_device *device, GLuint program,
@@ -21,7 +23,8 @@ static bool attach(doll_context *context, const doll_device *device, GLuint prog
     doll_shader_text text;
     doll_permutation_text(permutation, stage, device->desktop, &text);
     GLuint shader = gl->CreateShader(stage == DOLL_STAGE_VERTEX ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);
-    gl->ShaderSource(shader, 2, (const char *const[]){text.preamble, text.body}, NULL);
+    // The driver's messages then count the lines of the game's source.
+    gl->ShaderSource(shader, 4, (const char *const[]){text.preamble, text.body, "#line 1\n", text.ending}, NULL);
     gl->CompileShader(shader);
     GLint compiled = 0;
     gl->GetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
@@ -30,7 +33,8 @@ static bool attach(doll_context *context, const doll_device *device, GLuint prog
     } else {
         char reason[400] = "";
         gl->GetShaderInfoLog(shader, sizeof reason, NULL, reason);
-        doll_fail(context, DOLL_ERROR_GRAPHICS, "the driver cannot compile %s: %s", text.file, reason);
+        doll_fail(context, DOLL_ERROR_GRAPHICS, "the driver cannot compile %s: %s",
+                  *text.ending ? "the material" : text.file, reason);
     }
     gl->DeleteShader(shader);
     return compiled;
@@ -90,6 +94,15 @@ const doll_shader *doll_shaders_use(doll_context *context, const doll_device *de
     }
     shaders->count++;
     return shader;
+}
+
+void doll_shaders_drop_material(const doll_gl *gl, doll_shaders *shaders, int material) {
+    for (int i = shaders->count - 1; i >= 0; i--) {
+        if (doll_key_material(shaders->items[i].key) == material) {
+            gl->DeleteProgram(shaders->items[i].program);
+            shaders->items[i] = shaders->items[--shaders->count];
+        }
+    }
 }
 
 void doll_shaders_delete(const doll_gl *gl, doll_shaders *shaders) {

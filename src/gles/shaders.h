@@ -23,7 +23,12 @@ typedef enum doll_unit {
     DOLL_UNIT_PALETTE,
     DOLL_UNIT_LIGHTS,
     DOLL_UNIT_TILES,
-    DOLL_UNIT_COUNT,
+    DOLL_UNIT_SHAPES,
+    DOLL_UNIT_PIECES,
+    DOLL_UNIT_FINDER,
+    DOLL_UNIT_BONES,
+    DOLL_UNIT_LOOSE,
+    DOLL_UNIT_COUNT, // at most 10: the rest are promised to the game's materials
 } doll_unit;
 
 typedef struct doll_shader {
@@ -37,6 +42,8 @@ typedef DOLL_ARRAY(doll_shader) doll_shaders;
 // Makes the permutation's program current. The result lasts until the next call. NULL on failure.
 const doll_shader *doll_shaders_use(doll_context *context, const doll_device *device, doll_shaders *shaders,
                                     const doll_permutation *permutation);
+// Deletes the programs that were made for one material.
+void doll_shaders_drop_material(const doll_gl *gl, doll_shaders *shaders, int material);
 // Deletes the programs and keeps the array.
 void doll_shaders_delete(const doll_gl *gl, doll_shaders *shaders);
 

@@ -159,6 +159,7 @@ static bool load_path(doll_loader *loader, doll_library *library, bool *logged) 
     doll_place *root = doll_place_at(loader, path);
     if (!path || context->error.status != DOLL_OK ||
         !doll_atlas_create(context, desc->page_size ? desc->page_size : DEFAULT_PAGE_SIZE, &library->atlas) ||
+        !doll_atlas_set_mip_levels(context, &library->atlas, desc->mip_levels) ||
         !(root ? load_folder(loader, library, root, logged) : load_file(loader, library, path)))
         return false;
     if (library->entities.count == 0)

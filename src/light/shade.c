@@ -1,4 +1,5 @@
 // Writes a draw list's surfaces.
+#include "budget/budget.h"
 #include "draw/drawer.h"
 #include "light/livery.h"
 #include "light/state.h"
@@ -132,7 +133,7 @@ static wash wash_for(const doll_world *world, const doll_draw_item *item, doll_f
     }
     // Even what is lit per pixel gets a gradient, for renderers that know no better.
     doll_rect box;
-    if (item->actor && item->tally.vertex_count == item->actor->tally.vertex_count) {
+    if (item->actor && !item->tight && item->tally.vertex_count == item->actor->tally.vertex_count) {
         const doll_vec2 *positions = world->drawer->triangles.positions.items + item->first_vertex;
         set_gradient(&w, world->lighting, doll_rect_around(DOLL_EMPTY_RECT, positions, item->tally.vertex_count));
     } else if (doll_actor_bounds(world, finish.actor, &box)) {
@@ -178,7 +179,8 @@ static void apply_dyes(const doll_world *world, const doll_draw_item *item, doll
     doll_surface *surface = world->lighting->surfaces.items + item->first_vertex;
     for (const doll_surface *end = surface + item->tally.vertex_count; count > 0 && surface < end; piece++, count--) {
         const uint8_t *dye = doll_livery_dye(finish.actor, piece);
-        for (int left = piecewise ? doll_piece_vertices(piece) : item->tally.vertex_count; left > 0; left--) {
+        for (int left = piecewise ? doll_item_piece_vertices(world, item, piece) : item->tally.vertex_count; left > 0;
+             left--) {
             memcpy(surface++->dye, dye, sizeof surface->dye);
         }
     }

@@ -1,6 +1,7 @@
 // A world's life, its errors and its counters.
 #include "world/world.h"
 
+#include "budget/budget.h"
 #include "draw/drawer.h"
 #include "hits/hits.h"
 #include "light/state.h"
@@ -70,6 +71,7 @@ void doll_world_destroy(doll_world *world) {
     }
     doll_director_release(&world->director, heap);
     doll_scene_destroy(world->scene, heap);
+    doll_budget_destroy(world->budget, heap);
     doll_drawer_destroy(world->drawer, heap);
     doll_lighting_destroy(world->lighting, heap);
     doll_pick_scratch_destroy(world->pick_scratch, heap);

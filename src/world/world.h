@@ -76,6 +76,7 @@ struct doll_world {
     doll_workers workers;
     struct doll_drawer *drawer;             // made by the first draw
     struct doll_scene *scene;               // NULL until a sprite or a ground effect is used
+    struct doll_budget *budget;             // NULL until a drawing option or a material is used
     struct doll_lighting *lighting;         // NULL until light, dye or retro mode is used
     struct doll_pick_scratch *pick_scratch; // made by the first pick
 

@@ -1,5 +1,5 @@
 # The tests that draw. They need an EGL driver, but no display.
-add_library(test_canvas STATIC canvas.c)
+add_library(test_canvas STATIC canvas.c studio.c)
 paperdoll_options(test_canvas)
 target_include_directories(test_canvas SYSTEM PUBLIC ../../third_party/glad/include)
 target_link_libraries(test_canvas PUBLIC paperdoll_offscreen test_support)

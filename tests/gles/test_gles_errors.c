@@ -165,7 +165,7 @@ static void a_broken_list_is_refused(void **state) {
     list.batches = &(doll_batch){0, 6, .blend = (doll_blend)4};
     assert_refused(c, &list, DOLL_ERROR_ARGUMENT, "blend");
     list = c->list;
-    list.texture = &(doll_texture){1, 1, 1, &(doll_texture_layer){0}, 1};
+    list.texture = &(doll_texture){1, 1, 1, &(doll_texture_layer){0}, .revision = 1};
     assert_refused(c, &list, DOLL_ERROR_ARGUMENT, "no_pixels");
     assert_int_equal(doll_gles_set_filter(c->renderer, (doll_filter)2, NULL), DOLL_ERROR_ARGUMENT);
     assert_draws(c);

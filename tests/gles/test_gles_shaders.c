@@ -15,7 +15,7 @@ static void write_stage(const test_folder *folder, const char *name, const doll_
     assert_true(strlen(text.preamble) < sizeof text.preamble - 1);
     FILE *file = fopen(test_folder_path(folder, name).path, "w");
     assert_non_null(file);
-    assert_true(fprintf(file, "%s%s%s", text.preamble, text.body, ending) > 0);
+    assert_true(fprintf(file, "%s%s%s%s", text.preamble, text.body, text.ending, ending) > 0);
     assert_int_equal(fclose(file), 0);
 }
 
@@ -37,6 +37,16 @@ TEST(every_permutation_is_valid_glsl_es_300) {
             fail_msg("glslangValidator (in glslang-tools) is missing, or refuses the files in %s", folder.path);
         }
     } while (doll_permutation_next(&permutation));
+    for (uint8_t filter = 0; filter < 2; filter++) {
+        doll_permutation with_material = {
+            .options = {[DOLL_OPTION_FILTER] = filter,
+                        [DOLL_OPTION_SKINNED] = filter,
+                        [DOLL_OPTION_SHADING] = filter ? DOLL_SHADING_NONE : DOLL_SHADING_NORMALS},
+            .material = 1,
+            .material_source = "vec4 doll_material(vec4 color, vec2 world) { return color * doll_image(world); }",
+        };
+        assert_true(validates(&folder, &with_material, ""));
+    }
     // Desktop GLSL would turn the int into a float.
     assert_false(validates(&folder, &permutation, "float one() { return 1; }"));
     test_folder_remove(&folder);

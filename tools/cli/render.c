@@ -22,7 +22,9 @@ typedef struct request {
     doll_color background;
     doll_camera view; // zeroed: fit
     int crowd, seed;
-    bool loop, nearest, stats;
+    int mip_levels;
+    bool loop, nearest, stats, drop_top_level;
+    doll_drawing_desc drawing;
 } request;
 
 typedef struct shot {
@@ -54,13 +56,16 @@ static bool open_renderer(shot *self) {
     doll_gles_desc desc = {
         .get_proc_address = offscreen_get_proc_address,
         .filter = self->request->nearest ? DOLL_FILTER_NEAREST : DOLL_FILTER_LINEAR,
+        .drop_top_level = self->request->drop_top_level,
     };
     self->target = offscreen_create(OFFSCREEN_GLES, self->request->width, self->request->height, &error);
     self->renderer = self->target ? doll_gles_create(&desc, &error) : NULL;
     return self->renderer || doll_cli_fail("%s", error.message);
 }
 
-static const doll_draw_list *draw_list(shot *self, const doll_camera *camera) {
+static const doll_draw_list *draw_list(shot *self, const doll_camera *camera, doll_drawing_desc drawing) {
+    if (!doll_cli_check(&self->session, doll_world_set_drawing(self->session.world, &drawing)))
+        return NULL;
     const doll_draw_list *list = doll_world_draw(self->session.world, camera);
     if (!list)
         doll_cli_check(&self->session, doll_world_error(self->session.world)->status);
@@ -71,7 +76,8 @@ static bool draw(shot *self) {
     const request *asked = self->request;
     doll_camera camera = asked->view;
     if (camera.size.x == 0) {
-        const doll_draw_list *everything = draw_list(self, NULL);
+        // Outlines would move the bounds, and so the picture.
+        const doll_draw_list *everything = draw_list(self, NULL, (doll_drawing_desc){0});
         doll_rect bounds = {{-1, -1}, {1, 1}};
         if (!everything)
             return false;
@@ -79,7 +85,7 @@ static bool draw(shot *self) {
             (void)fputs("warning: the character shows nothing; it may need a --skin or a --set\n", stderr);
         camera = doll_cli_fit(bounds, asked->width, asked->height, asked->nearest);
     }
-    const doll_draw_list *list = draw_list(self, &camera);
+    const doll_draw_list *list = draw_list(self, &camera, asked->drawing);
     offscreen_clear(asked->background);
     return list && (doll_gles_render(self->renderer, list) == DOLL_OK ||
                     doll_cli_fail("%s", doll_gles_error(self->renderer)->message));
@@ -113,7 +119,8 @@ static double untrimmed_area(doll_world *world, doll_character character) {
 
 // Areas are in square world units, and count what lies outside the view too.
 static bool print_stats(shot *self) {
-    const doll_draw_list *everything = draw_list(self, NULL);
+    const doll_draw_list *everything =
+        draw_list(self, NULL, (doll_drawing_desc){.tight_outlines = self->request->drawing.tight_outlines});
     if (!everything)
         return false;
     double area = drawn_area(everything);
@@ -133,7 +140,9 @@ static bool print_stats(shot *self) {
 
 static bool render(const request *asked) {
     shot self = {.request = asked};
-    bool done = doll_cli_open(&self.session, &(doll_library_desc){.path = asked->path}, NULL) && spawn_cast(&self) &&
+    bool done = doll_cli_open(&self.session, &(doll_library_desc){.path = asked->path, .mip_levels = asked->mip_levels},
+                              NULL) &&
+                spawn_cast(&self) &&
                 doll_cli_light(&self.session, &asked->lights, self.cast.characters, self.cast.count) &&
                 doll_cli_advance(&self.session, asked->time) && open_renderer(&self) && draw(&self) &&
                 (!asked->output ||
@@ -189,6 +198,11 @@ int doll_cli_render(int count, char **arguments) {
         {"--crowd", "N", "draw N characters in random outfits and actions", .integer = &asked.crowd, .low = 1,
          .high = 1e6},
         {"--seed", "N", "chooses the crowd (default: 1)", .integer = &asked.seed, .high = INT32_MAX},
+        {"--tight", NULL, "draw sprites as outlines that hug their pixels", .flag = &asked.drawing.tight_outlines},
+        {"--islands", NULL, "reorder what does not overlap to save draw calls", .flag = &asked.drawing.sort_islands},
+        {"--gpu-skinning", NULL, "skin in the vertex shader", .flag = &asked.drawing.gpu_skinning},
+        {"--mipmaps", "N", "use N smaller levels of the images (default: 0)", .integer = &asked.mip_levels, .high = 3},
+        {"--drop-top-level", NULL, "with --mipmaps, leave the full size out", .flag = &asked.drop_top_level},
         {"--stats", NULL, "print draw calls, triangles and the area drawn, as JSON", .flag = &asked.stats},
         DOLL_CLI_LIGHT_OPTIONS(asked.lights),
         {0},
@@ -209,6 +223,8 @@ int doll_cli_render(int count, char **arguments) {
         return status;
     if (!asked.output && !asked.stats)
         return doll_cli_bad_usage(&syntax, "give the picture to write with -o OUT.png");
+    if (asked.drop_top_level && !asked.mip_levels)
+        return doll_cli_bad_usage(&syntax, "--drop-top-level needs --mipmaps N");
     if (view && !read_view(view, &asked.view))
         return doll_cli_bad_usage(&syntax, "--view takes X,Y,W,H within 1e9, with W and H above 0, not \"%s\"", view);
     if (!read_size(size, &asked))
