@@ -1,6 +1,7 @@
 // Characters that ride on others.
 #include "support/troupe.h"
 #include "support/yard.h"
+#include "world/extras.h"
 
 #include <math.h>
 #include <string.h>
@@ -384,6 +385,47 @@ TEST(a_rider_that_changes_layer_with_its_mount_leaves_all_shadows_of_a_layer_und
     stage_close(&s);
 }
 
+// Gives a character the actor of another, which is destroyed.
+static void recast(doll_world *world, doll_character character, doll_character donor) {
+    doll_actor *old = world->seats.items[character.index].actor;
+    doll_actor *fresh = world->seats.items[donor.index].actor;
+    world->seats.items[character.index].actor = fresh;
+    world->seats.items[donor.index].actor = old;
+    fresh->id = character;
+    old->id = donor;
+    fresh->extras = old->extras;
+    old->extras = NULL;
+    assert_ok(doll_destroy(world, donor));
+    doll_extras_rebind(world, fresh);
+}
+
+TEST(on_a_new_rig_attachments_and_tints_go_by_name_and_what_is_gone_is_dropped) {
+    troupe t;
+    troupe_assets(&t, &(doll_character_desc){.entity = "humanoid"}, DOLL_SIMD_AUTO);
+    const doll_sprite_desc coin = {.image = "coin"};
+    doll_character kept = doll_spawn_sprite(t.world, &coin);
+    doll_character dropped = doll_spawn_sprite(t.world, &coin);
+    assert_ok(doll_attach(t.world, kept, t.hero, &(doll_attach_desc){.to = {.point = "tip"}, .part = "cape"}));
+    assert_ok(doll_attach(t.world, dropped, t.hero, &(doll_attach_desc){.to = {.bone = "grip_back"}}));
+    assert_ok(doll_set_part_tint(t.world, t.hero, "cape", (doll_color){0, 0, 0, 1}));
+    assert_ok(doll_set_part_tint(t.world, t.hero, "body", (doll_color){0.5F, 1, 1, 1}));
+    assert_ok(doll_set_part_tint(t.world, kept, "image", (doll_color){0.25F, 1, 1, 1}));
+    assert_ok(doll_start_trail(t.world, t.hero, 0, &(doll_trail_desc){.tip = {.bone = "grip_back"}}));
+    recast(t.world, t.hero, doll_spawn(t.world, &(doll_character_desc){.entity = "monster"}));
+    recast(t.world, kept, doll_spawn_sprite(t.world, &coin));
+    troupe_play(&t, .action = "attack");
+    troupe_step(&t, 0.1);
+    doll_point tip;
+    assert_ok(doll_get_point(t.world, t.hero, doll_library_name(t.library, "tip"), &tip));
+    assert_vec2(doll_get_placement(t.world, kept)->position, tip.position.x, tip.position.y);
+    assert_int_equal(doll_get_parent(t.world, dropped).generation, 0);
+    assert_near(doll_get_shape(t.world, kept, 0)->color.r, 0.25, 0);
+    const doll_shape *shape = NULL;
+    for (int i = 0; (shape = doll_get_shape(t.world, t.hero, i)) != NULL; i++)
+        assert_near(shape->color.r, strcmp(shape->part, "body") == 0 ? 0.5 : 1, 0);
+    troupe_close(&t);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_child_follows_a_bone_at_once_with_its_offset),
@@ -402,6 +444,7 @@ int main(void) {
         cmocka_unit_test(a_carried_character_keeps_its_aim_on_a_world_point),
         cmocka_unit_test(a_sprite_that_is_cut_into_chunks_is_carried_and_picked_like_any_other),
         cmocka_unit_test(a_rider_that_changes_layer_with_its_mount_leaves_all_shadows_of_a_layer_under_everyone),
+        cmocka_unit_test(on_a_new_rig_attachments_and_tints_go_by_name_and_what_is_gone_is_dropped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
