@@ -19,6 +19,7 @@
 #include <paperdoll/character.h>
 #include <paperdoll/check.h>
 #include <paperdoll/control.h>
+#include <paperdoll/debug.h>
 #include <paperdoll/draw.h>
 #include <paperdoll/equipment.h>
 #include <paperdoll/ground.h>

@@ -1,5 +1,6 @@
 // Runs the steps of a draw, and lays the planned items out as batches.
 #include "budget/budget.h"
+#include "debug/overlays.h"
 #include "draw/clip.h"
 #include "light/state.h"
 #include "scenery/scene.h"
@@ -113,6 +114,9 @@ static doll_status plan(doll_world *world, const doll_affine *view) {
     doll_ties_settle(world);
     if (!world->drawer || !doll_draw_sort(world) || !doll_draw_plan(world, view) ||
         (world->budget && !doll_budget_plan(world))) {
+        return DOLL_ERROR_MEMORY;
+    }
+    if (world->debug && !doll_overlays_plan(world, view)) {
         return DOLL_ERROR_MEMORY;
     }
     doll_status status = lay_out(world);

@@ -75,6 +75,7 @@ void doll_world_destroy(doll_world *world) {
     doll_drawer_destroy(world->drawer, heap);
     doll_lighting_destroy(world->lighting, heap);
     doll_pick_scratch_destroy(world->pick_scratch, heap);
+    doll_release(heap, world->debug);
     doll_workers_release(&world->workers, heap);
     DOLL_FREE(heap, world->troupes);
     DOLL_FREE(heap, world->seats);

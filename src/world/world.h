@@ -79,6 +79,7 @@ struct doll_world {
     struct doll_budget *budget;             // NULL until a drawing option or a material is used
     struct doll_lighting *lighting;         // NULL until light, dye or retro mode is used
     struct doll_pick_scratch *pick_scratch; // made by the first pick
+    doll_debug_desc *debug;                 // NULL while no overlay is on
 
     doll_stats stats;
     double (*clock)(void *user);

@@ -17,6 +17,9 @@ static bool report(doll_cli_session *session, const char *message) {
 }
 
 static void write_log(doll_log_level level, const char *message, void *user) {
+    const doll_cli_session *session = user;
+    if (session->listener.write)
+        session->listener.write(level, message, session->listener.user);
     if (level == DOLL_LOG_ERROR)
         report(user, message);
     else
@@ -24,7 +27,7 @@ static void write_log(doll_log_level level, const char *message, void *user) {
 }
 
 bool doll_cli_open(doll_cli_session *session, const doll_library_desc *library, const doll_world_desc *world) {
-    *session = (doll_cli_session){0};
+    *session = (doll_cli_session){.listener = library->log};
     doll_library_desc desc = *library;
     desc.log = (doll_log){write_log, session};
     doll_error error = {0};

@@ -18,9 +18,10 @@ typedef struct doll_cli_fade {
 typedef struct doll_cli_session {
     doll_library *library;
     doll_world *world;
-    double time;     // how far doll_cli_advance has taken the world
-    int errors;      // printed so far
-    doll_error last; // the latest of those
+    double time;       // how far doll_cli_advance has taken the world
+    int errors;        // printed so far
+    doll_error last;   // the latest of those
+    doll_log listener; // the log that doll_cli_open was given, which hears every message too
     doll_cli_fade fade;
     doll_events events; // passed in the last doll_cli_advance
     doll_event *joined; // holds them if that took two updates
