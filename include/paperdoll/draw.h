@@ -53,6 +53,9 @@ typedef struct doll_batch {
 typedef struct doll_texture_layer {
     const uint8_t *pixels; ///< Premultiplied RGBA, the top row first. NULL in a library without pixels.
     uint64_t revision;     ///< Changes when `pixels` do.
+    /// A renderer that holds `base_revision` need only upload the rows from `first_row`, `row_count` of them.
+    uint64_t base_revision;
+    int first_row, row_count;
 } doll_texture_layer;
 
 /// A library's images, packed into the layers of one array texture. The library owns it.

@@ -36,6 +36,9 @@ typedef struct doll_library_desc {
     /// Mipmaps, for art that is drawn smaller than it was painted: how many halvings, from 0 to 3. Each doubles the
     /// padding between images. `page_size` is rounded down to a multiple of 8.
     int mip_levels;
+    /// If not 0, the images of loose items are decoded by doll_library_stream() when they are first worn, and this many
+    /// bytes of their pixels are kept.
+    size_t item_budget;
     doll_limits limits;
     doll_allocator allocator;
     doll_log log;

@@ -33,6 +33,7 @@
 #include <paperdoll/playback.h>
 #include <paperdoll/pool.h>
 #include <paperdoll/pose.h>
+#include <paperdoll/reload.h>
 #include <paperdoll/scenery.h>
 #include <paperdoll/speech.h>
 #include <paperdoll/tint.h>

@@ -54,7 +54,7 @@ bool doll_palette_set(doll_palette *palette, doll_heap *heap, const doll_color *
     }
     fill(palette->pixels, colors, count, levels);
     for (size_t i = 0; i < DOLL_PALETTE_SIDE; i++) {
-        palette->layers[i] = (doll_texture_layer){palette->pixels + i * LAYER_BYTES, revision};
+        palette->layers[i] = (doll_texture_layer){.pixels = palette->pixels + i * LAYER_BYTES, .revision = revision};
     }
     palette->texture = (doll_texture){.width = DOLL_PALETTE_SIDE,
                                       .height = DOLL_PALETTE_SIDE,
