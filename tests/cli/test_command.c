@@ -69,7 +69,7 @@ static void expect_failure(const char *arguments, int status, const char *messag
 }
 
 TEST(help_has_an_example_of_each_command) {
-    static const char *const names[] = {"info", "pose", "bench"};
+    static const char *const names[] = {"info", "pose", "render", "bench", "check", "bake"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         char text[64];
         snprintf(text, sizeof text, "  paperdoll %s assets", names[i]);

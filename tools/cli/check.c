@@ -1,7 +1,7 @@
 // `paperdoll check`: what an artist got wrong, a line each.
 #include "commands.h"
+#include "common/choice.h"
 #include "common/json.h"
-#include "common/options.h"
 
 #include <paperdoll/check.h>
 
@@ -64,8 +64,25 @@ static void print_totals(tally *seen) {
     }
 }
 
+static bool is_chosen(const doll_cli_choice *choice) {
+    return choice->entity || choice->set || choice->subtype || choice->skins.count || choice->items.count ||
+           choice->wield || choice->off_hand || choice->animation || choice->action || choice->fade_to ||
+           choice->layers.count;
+}
+
+static bool can_play(const char *path, const doll_cli_choice *choice) {
+    doll_cli_session session;
+    doll_character character;
+    bool played = doll_cli_open(&session, &(doll_library_desc){.path = path, .no_pixels = true}, NULL) &&
+                  doll_cli_spawn(&session, choice, &character) &&
+                  doll_cli_play(&session, choice, character, DOLL_LOOP_DEFAULT);
+    doll_cli_close(&session);
+    return played;
+}
+
 int doll_cli_check_assets(int count, char **arguments) {
     tally seen = {.json.file = stdout};
+    doll_cli_choice choice = {0};
     bool strict = false;
     const doll_cli_option options[] = {
         {"--json", NULL, "print the findings as one line of JSON", .flag = &seen.as_json},
@@ -76,9 +93,11 @@ int doll_cli_check_assets(int count, char **arguments) {
         .command = "paperdoll check",
         .usage = "PATH [OPTION]...",
         .summary = "Lists mistakes in projects, images and names, each with what to do about it.\n"
-                   "It exits with 1 if there is an error: something that would show wrongly in the game.",
+                   "It exits with 1 if there is an error: something that would show wrongly in the game.\n"
+                   "If a character is chosen, that must play as asked too.",
         .example = "paperdoll check assets",
         .options = options,
+        .choice = &choice,
     };
     doll_library_desc desc = {0};
     int status = doll_cli_parse(&syntax, count, arguments, &desc.path);
@@ -89,6 +108,8 @@ int doll_cli_check_assets(int count, char **arguments) {
         doll_cli_fail("%s", error.message);
         return DOLL_CLI_FAILED;
     }
+    if (is_chosen(&choice) && !can_play(desc.path, &choice))
+        seen.errors++;
     print_totals(&seen);
     return seen.errors > 0 || (strict && seen.warnings > 0) ? DOLL_CLI_FAILED : DOLL_CLI_DONE;
 }

@@ -2,4 +2,4 @@
 file(GLOB gallery_sources CONFIGURE_DEPENDS *.c)
 add_executable(paperdoll_gallery ${gallery_sources})
 paperdoll_options(paperdoll_gallery)
-target_link_libraries(paperdoll_gallery PRIVATE paperdoll_cli_common paperdoll_offscreen)
+target_link_libraries(paperdoll_gallery PRIVATE paperdoll_bake)

@@ -2,6 +2,8 @@
 #ifndef PAPERDOLL_GALLERY_H
 #define PAPERDOLL_GALLERY_H
 
+#include "bake/reel.h"
+
 #include <paperdoll/gles.h>
 #include <paperdoll/paperdoll.h>
 
@@ -11,6 +13,7 @@ typedef struct gallery {
     doll_world *world; // empty at the start of each picture
     uint8_t *pixels;   // of the panels so far
     int width, height;
+    doll_cli_reel reel; // of the frames so far
     bool failed;
 } gallery;
 
@@ -20,5 +23,7 @@ void gallery_new_world(gallery *self, const doll_world_desc *desc);
 doll_character gallery_cast(gallery *self, const doll_character_desc *desc, const char *action, float seconds);
 // Draws the world to the right of the panels so far, which must be as tall, with `zoom` pixels to a unit.
 void gallery_panel(gallery *self, doll_camera camera, int zoom, doll_color background);
+// Makes the panels so far a frame that shows until `end`, in milliseconds. A picture with frames is a GIF.
+void gallery_frame(gallery *self, int end);
 
 #endif

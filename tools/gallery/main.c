@@ -1,4 +1,5 @@
 // Draws the pictures of the docs from the bundled assets.
+#include "bake/gif.h"
 #include "common/options.h"
 #include "common/picture.h"
 #include "offscreen/offscreen.h"
@@ -80,15 +81,32 @@ void gallery_panel(gallery *self, doll_camera camera, int zoom, doll_color backg
     offscreen_destroy(target);
 }
 
+void gallery_frame(gallery *self, int end) {
+    if (self->reel.frame_count == 0)
+        self->reel = (doll_cli_reel){.width = self->width, .height = self->height};
+    if (self->width != self->reel.width || self->height != self->reel.height)
+        fail(self, "the frames differ in size");
+    self->failed = self->failed || !doll_cli_reel_add(&self->reel, self->pixels, end);
+    free(self->pixels);
+    self->pixels = NULL;
+}
+
+static bool save(const gallery *self, const char *folder, const char *name) {
+    char path[1024];
+    bool moves = self->reel.frame_count > 0;
+    (void)snprintf(path, sizeof path, "%s/%s.%s", folder, name, moves ? "gif" : "png");
+    return moves ? doll_cli_write_gif(path, &self->reel, NULL)
+                 : doll_cli_write_png(path, self->pixels, self->width, self->height);
+}
+
 static void draw(gallery *self, const char *folder, const char *name) {
     for (size_t i = 0; i < sizeof pictures / sizeof *pictures; i++) {
         if (name && strcmp(name, pictures[i].name) != 0)
             continue;
-        char path[1024];
-        (void)snprintf(path, sizeof path, "%s/%s.png", folder, pictures[i].name);
         gallery_new_world(self, NULL);
         pictures[i].draw(self);
-        self->failed = self->failed || !doll_cli_write_png(path, self->pixels, self->width, self->height);
+        self->failed = self->failed || !save(self, folder, pictures[i].name);
+        doll_cli_reel_release(&self->reel);
         free(self->pixels);
         self->pixels = NULL;
         if (name)

@@ -8,6 +8,7 @@
 #define GALLERY_PICTURES(X) \
     X(blend)                \
     X(dye)                  \
+    X(equipment)            \
     X(flash)                \
     X(glow)                 \
     X(ground)               \

@@ -64,7 +64,8 @@ static void check_events(const review *all, const doll_variations *list, const d
             for (int j = 0; count >= least && j < list->count; j++) {
                 const doll_index *own = &all->events[list->clips[j]];
                 // Of two spellings the earlier counts, so that one slip is one finding.
-                bool is_slip_itself = list == models && j < i && count == 1 && doll_slip_among(own, event);
+                bool is_slip_itself = list == models && j < i && count == 1 &&
+                                      (doll_slip_among(own, event) || doll_index_find(own, event) >= 0);
                 if (doll_index_exact(own, event) < 0 && !is_slip_itself)
                     report_lack(all, list->clips[j], event, models->clips[i]);
             }
