@@ -9,8 +9,7 @@
 // A cut image's chunks each pay for an apron and padding, so they are larger than those that share one tile.
 #define CUT_CELL 256
 #define WHOLE_CELL 64
-// Pixels of its neighbours that a chunk's tile has on each side.
-#define APRON 4
+#define LEAST_APRON 4
 
 typedef struct cutter {
     doll_context *context;
@@ -20,6 +19,9 @@ typedef struct cutter {
     doll_heap *heap;
     doll_painting *painting;
     int cell;
+    int apron;  // pixels of its neighbours that a chunk's tile has on each side
+    int step;   // tiles start on multiples of this in the image, so that neighbours' mipmaps agree
+    int margin; // how far filtering carries colour
 } cutter;
 
 static int least(int a, int b) {
@@ -32,6 +34,13 @@ static int greatest(int a, int b) {
 
 static doll_area grown(doll_area area, int margin) {
     return (doll_area){area.x - margin, area.y - margin, area.width + 2 * margin, area.height + 2 * margin};
+}
+
+// Grows left and up to multiples of a power of two.
+static doll_area aligned(doll_area area, int step) {
+    int left = (int)((unsigned)area.x % (unsigned)step);
+    int top = (int)((unsigned)area.y % (unsigned)step);
+    return (doll_area){area.x - left, area.y - top, area.width + left, area.height + top};
 }
 
 static doll_area overlap(doll_area a, doll_area b) {
@@ -53,8 +62,9 @@ static const uint8_t *pixel_at(const doll_bitmap *from, const doll_bitmap *image
 }
 
 // The part of a cell that filtering can give colour to. It has no width if there is none.
-static doll_area visible_part(const doll_bitmap *image, doll_area cell, doll_area limits) {
-    doll_area around = overlap(grown(cell, 1), limits);
+static doll_area visible_part(const cutter *c, doll_area cell, doll_area limits) {
+    const doll_bitmap *image = c->image;
+    doll_area around = overlap(grown(cell, c->margin), limits);
     int left = INT32_MAX;
     int top = INT32_MAX;
     int right = -1;
@@ -71,7 +81,7 @@ static doll_area visible_part(const doll_bitmap *image, doll_area cell, doll_are
         }
     }
     return bottom < 0 ? (doll_area){0}
-                      : overlap(grown((doll_area){left, top, right - left + 1, bottom - top + 1}, 1), cell);
+                      : overlap(grown((doll_area){left, top, right - left + 1, bottom - top + 1}, c->margin), cell);
 }
 
 static bool crop(const cutter *c, const doll_bitmap *from, doll_area area, doll_bitmap *part) {
@@ -105,12 +115,12 @@ static int add_tile(const cutter *c, doll_area area) {
 static bool add_column(const cutter *c, int x, int width, doll_area limits, doll_chunk model) {
     for (int y = 0; y < c->image->height; y += c->cell) {
         doll_chunk chunk = model;
-        chunk.shown = visible_part(c->image, overlap((doll_area){x, y, width, c->cell}, limits), limits);
+        chunk.shown = visible_part(c, overlap((doll_area){x, y, width, c->cell}, limits), limits);
         if (chunk.shown.width == 0) {
             continue;
         }
         if (model.tile == DOLL_BLANK_TILE) {
-            chunk.held = overlap(grown(chunk.shown, APRON), limits);
+            chunk.held = overlap(aligned(grown(chunk.shown, c->apron), c->step), limits);
             chunk.tile = add_tile(c, chunk.held);
         }
         if (chunk.tile < 0 || !DOLL_PUSH(c->heap, c->painting->chunks, chunk)) {
@@ -138,7 +148,11 @@ bool doll_painting_make(doll_context *context, doll_atlas *atlas, const doll_bit
     bool is_cut = greatest(image->width, image->height) > least(LARGEST_WHOLE, page);
     *painting =
         (doll_painting){.width = image->width, .height = image->height, .is_cut = is_cut, .is_sheer = is_sheer(image)};
-    cutter c = {context, atlas, image, maps, heap, painting, least(is_cut ? CUT_CELL : WHOLE_CELL, page - 2 * APRON)};
+    int levels = atlas->state->mip_levels;
+    cutter c = {context, atlas, image, maps, heap, painting, .margin = (doll_mip_spread(levels) + 1) / 2};
+    c.apron = least(greatest(LEAST_APRON, 2 << levels), page / 4);
+    c.step = c.apron >= 2 << levels ? 1 << levels : 1;
+    c.cell = least(is_cut ? CUT_CELL : WHOLE_CELL, page - 2 * c.apron);
     doll_chunk model = {0};
     if (!is_cut) {
         model.held = doll_bitmap_visible_area(image, atlas->state->mip_levels);
@@ -155,6 +169,6 @@ bool doll_painting_make(doll_context *context, doll_atlas *atlas, const doll_bit
         }
     }
     painting->first_joint = painting->chunks.count;
-    doll_area endless = {-APRON, 0, image->width + 3 * APRON, image->height};
+    doll_area endless = {-2 * c.apron, 0, image->width + 4 * c.apron, image->height};
     return image->width < 2 || add_column(&c, image->width - 1, 2, endless, (doll_chunk){.column = model.column});
 }

@@ -270,7 +270,9 @@ static bool plan_retained(doll_world *world, doll_backdrop *backdrop, const shee
         }
         backdrop->retained.surface = &backdrop->surface;
     }
-    doll_batch batch = {.retained = &backdrop->retained, .offset = {s->frame.x, s->frame.y}};
+    doll_batch batch = {.material = doll_material_of(finish.actor),
+                        .retained = &backdrop->retained,
+                        .offset = {s->frame.x, s->frame.y}};
     doll_affine moved = DOLL_IDENTITY;
     moved.x = batch.offset.x;
     moved.y = batch.offset.y;
@@ -307,7 +309,6 @@ bool doll_backdrop_plan(doll_world *world, const doll_actor *sprite, const doll_
                .tint = sprite->extras ? doll_tints_multiply(sprite, 0, sprite->placement.tint) : sprite->placement.tint,
                .copies = 1,
                .frame = sprite->transform};
-    doll_finish finish = doll_sprite_finish(sprite);
     if (backdrop) {
         choose_images(&s, backdrop);
     }
@@ -324,12 +325,11 @@ bool doll_backdrop_plan(doll_world *world, const doll_actor *sprite, const doll_
         return true;
     }
     if (backdrop && world->scene->retains) {
-        return plan_retained(world, backdrop, &s, finish, view);
+        return plan_retained(world, backdrop, &s, doll_sprite_finish(sprite), view);
     }
     doll_mark mark = doll_mark_prepared(world);
     if (!add_sheet(&s, &world->drawer->prepared, &world->heap, view)) {
         return false;
     }
-    world->stats.drawn += world->drawer->prepared.positions.count > mark.first_vertex;
-    return doll_add_since(world, mark, DOLL_BLEND_NORMAL, finish);
+    return doll_add_as_sprite(world, mark, sprite);
 }

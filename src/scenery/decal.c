@@ -37,6 +37,5 @@ bool doll_decal_plan(doll_world *world, const doll_actor *sprite, const doll_aff
             return false;
         }
     }
-    world->stats.drawn += world->drawer->prepared.positions.count > mark.first_vertex;
-    return doll_add_since(world, mark, DOLL_BLEND_NORMAL, doll_sprite_finish(sprite));
+    return doll_add_as_sprite(world, mark, sprite);
 }

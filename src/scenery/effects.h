@@ -3,6 +3,7 @@
 #ifndef DOLL_SCENERY_EFFECTS_H
 #define DOLL_SCENERY_EFFECTS_H
 
+#include "budget/budget.h"
 #include "draw/finish.h"
 #include "scenery/scene.h"
 #include "scenery/sprite.h"
@@ -86,5 +87,7 @@ typedef struct doll_mark {
 doll_mark doll_mark_prepared(const doll_world *world);
 // Makes them an item.
 bool doll_add_since(doll_world *world, doll_mark mark, doll_blend blend, doll_finish finish);
+// The same for triangles that stand in for a sprite, which counts as drawn if there are any.
+bool doll_add_as_sprite(doll_world *world, doll_mark mark, const doll_actor *sprite);
 
 #endif

@@ -106,3 +106,14 @@ bool doll_add_since(doll_world *world, doll_mark mark, doll_blend blend, doll_fi
     return doll_draw_add_prepared(world, mark.first_vertex, mark.first_index, blend) &&
            (world->drawer->items.count == first_item || doll_draw_finish(world, first_item, finish));
 }
+
+bool doll_add_as_sprite(doll_world *world, doll_mark mark, const doll_actor *sprite) {
+    doll_draw_items *items = &world->drawer->items;
+    int place = items->count;
+    bool added = doll_add_since(world, mark, DOLL_BLEND_NORMAL, doll_sprite_finish(sprite));
+    if (items->count > place) {
+        items->items[place].material = doll_material_of(sprite);
+        world->stats.drawn++;
+    }
+    return added;
+}

@@ -457,6 +457,49 @@ static void a_lit_scene_of_500_with_shadows_trails_and_scenery_takes_at_most_8_d
     assert_int_equal(allocator.live, 0);
 }
 
+static void chunks_look_like_the_whole_under_mipmaps(void **state) {
+    uint8_t whole[CANVAS_SIZE * CANVAS_SIZE * 4];
+    for (int is_cut = 0; is_cut < 2; is_cut++) {
+        studio s = {.canvas = *state, .room.desc = {.page_size = is_cut ? 64 : 0, .mip_levels = 2}};
+        s.camera = (doll_camera){{0.7F, 0.4F}, {200, 200}, 0};
+        dressing_add_spriter(&s.room, "assets/walker.scml", "walker", "body=a.png", "idle");
+        dressing_add_images(&s.room, "assets", "a.png");
+        add_painting(&s, "assets/scenery/wall.png", 256, 256, noise);
+        s.world = s.room.world = doll_world_create(dressing_load(&s.room), NULL, NULL);
+        spawn(&s, "wall", 0, 0);
+        draw(&s, BLACK);
+        assert_int_equal(s.canvas->list.vertex_count > 4, is_cut);
+        for (size_t i = 0; is_cut && i < sizeof whole; i++) {
+            assert_near(s.canvas->pixels[i], whole[i], 3);
+        }
+        memcpy(whole, s.canvas->pixels, sizeof whole);
+        dressing_close(&s.room);
+    }
+}
+
+static void drawing_options_leave_scenery_as_it_is(void **state) {
+    studio s;
+    open_studio(&s, state, 0, DOLL_SORT_DEPTH);
+    assert_ok(doll_set_backdrop(s.world, spawn(&s, "wall", 500, 30), &(doll_backdrop_desc){{1, 1}, .repeat = true}));
+    doll_character post = spawn(&s, "post", 32, 32);
+    assert_ok(doll_set_shadow(s.world, post, &(doll_shadow_desc){.size = 3}));
+    assert_ok(doll_set_reflection(s.world, post, &(doll_reflection_desc){0}));
+    assert_ok(doll_set_backdrop(s.world, spawn(&s, "stain", 9, 40), &(doll_backdrop_desc){.scroll = {1, 1}}));
+    uint8_t plain[CANVAS_SIZE * CANVAS_SIZE * 4];
+    for (int way = 0; way < 16; way++) {
+        assert_ok(doll_world_retain_backdrops(s.world, way & 1));
+        assert_ok(doll_world_set_drawing(s.world, &(doll_drawing_desc){way & 2, way & 4, way & 8}));
+        draw(&s, WHITE);
+        if (way == 0) {
+            memcpy(plain, s.canvas->pixels, sizeof plain);
+        }
+        for (size_t i = 0; i < sizeof plain; i++) {
+            assert_near(s.canvas->pixels[i], plain[i], 2);
+        }
+    }
+    dressing_close(&s.room);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         GLES_TEST(a_painting_larger_than_a_layer_shows_no_seams_under_linear_filtering),
@@ -474,6 +517,8 @@ int main(void) {
         GLES_TEST(a_reflection_has_what_its_character_carries_and_a_backdrop_draws_it_too),
         GLES_TEST(a_lit_scene_of_500_with_shadows_trails_and_scenery_takes_at_most_8_draw_calls),
         DESKTOP_TEST(a_blended_backdrop_takes_light_where_it_has_scrolled_to),
+        GLES_TEST(chunks_look_like_the_whole_under_mipmaps),
+        GLES_TEST(drawing_options_leave_scenery_as_it_is),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -200,6 +200,21 @@ TEST(the_glow_of_a_backdrop_scrolls_with_it) {
     dressing_close(&room);
 }
 
+TEST(a_backdrop_keeps_its_material) {
+    dressing_room room = {0};
+    open_room(&room);
+    doll_character torch = spawn(&room, "torch", 0, 0);
+    assert_ok(doll_set_backdrop(room.world, torch, &(doll_backdrop_desc){0}));
+    assert_ok(doll_set_material(room.world, torch, 3));
+    for (int retain = 0; retain < 2; retain++) {
+        assert_ok(doll_world_retain_backdrops(room.world, retain));
+        const doll_draw_list *list = doll_world_draw(room.world, NULL);
+        assert_int_equal(list->batch_count, 2);
+        assert_int_equal(list->batches[1].material, 3);
+    }
+    dressing_close(&room);
+}
+
 #define assert_refused(call) assert_int_equal(call, DOLL_ERROR_ARGUMENT)
 
 TEST(values_out_of_range_are_errors_that_change_nothing) {
@@ -304,6 +319,7 @@ int main(void) {
         cmocka_unit_test(random_calls_and_failed_allocations_give_only_sound_lists),
         cmocka_unit_test(a_reflection_is_clipped_as_its_character_is),
         cmocka_unit_test(the_glow_of_a_backdrop_scrolls_with_it),
+        cmocka_unit_test(a_backdrop_keeps_its_material),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
