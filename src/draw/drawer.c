@@ -51,13 +51,14 @@ static bool extend_batches(doll_world *world, const doll_draw_item *item) {
         return DOLL_PUSH(&world->heap, drawer->batches, world->scene->batches.items[item->source]);
     }
     doll_batch *last = drawer->batches.count ? &drawer->batches.items[drawer->batches.count - 1] : NULL;
+    int index_count = item->tally.index_count + item->spare_indices;
     if (last && !last->retained && last->blend == item->blend && last->material == item->material) {
-        last->index_count += item->tally.index_count;
+        last->index_count += index_count;
         return true;
     }
     return DOLL_PUSH(&world->heap, drawer->batches,
                      (doll_batch){.first_index = (int)item->first_index,
-                                  .index_count = item->tally.index_count,
+                                  .index_count = index_count,
                                   .blend = (doll_blend)item->blend,
                                   .material = item->material});
 }
@@ -67,15 +68,19 @@ static doll_status lay_out(doll_world *world) {
     doll_drawer *drawer = world->drawer;
     size_t vertices = 0;
     size_t indices = 0;
+    int spare_vertices = 0;
+    int spare_indices = 0;
     uint64_t revision = world->library->atlas.texture.revision;
     drawer->batches.count = 0;
     for (int i = 0; i < drawer->items.count; i++) {
         doll_draw_item *item = &drawer->items.items[i];
         item->first_vertex = (uint32_t)vertices;
         item->first_index = (uint32_t)indices;
-        vertices += (size_t)item->tally.vertex_count;
-        indices += (size_t)item->tally.index_count;
-        revision = doll_hash_step(revision, item->tally.hash);
+        vertices += (size_t)item->tally.vertex_count + item->spare_vertices;
+        indices += (size_t)item->tally.index_count + item->spare_indices;
+        spare_vertices += item->spare_vertices;
+        spare_indices += item->spare_indices;
+        revision = doll_hash_step(revision, item->tally.hash + ((uint64_t)vertices << 32) + indices);
         if (vertices > MOST_IN_A_LIST || indices > MOST_IN_A_LIST) {
             return DOLL_ERROR_LIMIT;
         }
@@ -86,6 +91,8 @@ static doll_status lay_out(doll_world *world) {
     drawer->list.vertex_count = (int)vertices;
     drawer->list.index_count = (int)indices;
     drawer->list.revision = revision;
+    drawer->spare_vertices = spare_vertices;
+    drawer->spare_indices = spare_indices;
     return DOLL_OK;
 }
 
@@ -146,8 +153,9 @@ static const doll_draw_list *publish(doll_world *world, doll_affine view) {
     list->batch_count = drawer->batches.count;
     list->view = doll_affine_public(view);
     list->texture = &world->library->atlas.texture;
-    world->stats.vertices = list->vertex_count;
-    world->stats.triangles = list->index_count / 3 + (world->scene ? world->scene->retained_triangles : 0);
+    world->stats.vertices = list->vertex_count - drawer->spare_vertices;
+    world->stats.triangles =
+        (list->index_count - drawer->spare_indices) / 3 + (world->scene ? world->scene->retained_triangles : 0);
     world->stats.draw_calls = list->batch_count;
 
     if (list->skinning) { // the arrays, and so `previous`, are still those of an older list

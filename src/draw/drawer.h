@@ -23,6 +23,7 @@ typedef struct doll_draw_item {
     uint8_t material;
     bool tight; // its sprites are drawn as outlines, which `tally` counts; see budget/budget.h
     int finish; // 0 for the default; see draw/finish.h
+    uint16_t spare_vertices, spare_indices; // unused room that follows it; see pad() in plan.c
 } doll_draw_item;
 
 // Such an item has no actor and no triangles in the list: it stands for the scene's batch number `source`.
@@ -47,6 +48,8 @@ typedef struct doll_drawer {
     // The items of the last list. One that comes again with the same hash in the same place needs only new positions.
     doll_draw_items previous;
     uint64_t texture_revision; // that `previous` was written for
+
+    int spare_vertices, spare_indices; // in all the items
 
     doll_triangles prepared; // with indices that count from each item's first vertex
     struct doll_clipper *clipper;

@@ -19,7 +19,8 @@ static bool is_kept(const doll_drawer *drawer, int index) {
     const doll_draw_item *item = &drawer->items.items[index];
     const doll_draw_item *old = &drawer->previous.items[index];
     return old->tally.hash == item->tally.hash && old->first_vertex == item->first_vertex &&
-           old->first_index == item->first_index;
+           old->first_index == item->first_index && old->spare_vertices == item->spare_vertices &&
+           old->spare_indices == item->spare_indices;
 }
 
 static void copy_prepared(const doll_triangles *prepared, const doll_draw_item *item, const doll_stream *stream) {
@@ -57,7 +58,33 @@ static void fetch_ahead(const doll_draw_item *item, int remaining) {
     }
     const doll_actor *actor = remaining > 2 ? item[2].actor : NULL;
     if (actor) {
-        doll_prefetch(actor->look, (size_t)((char *)(actor->pieces + actor->drawn_count) - (char *)actor->look));
+        doll_prefetch(actor->look,
+                      (size_t)((char *)(actor->bones + actor->entity->rig->bone_count) - (char *)actor->look));
+        doll_prefetch(actor->pieces, (size_t)actor->drawn_count * sizeof *actor->pieces);
+    }
+}
+
+// Spare vertices are zeros that nothing refers to, and spare indices make triangles of no area.
+static void write_item(const doll_world *world, const doll_draw_item *item, doll_stream *stream, bool kept) {
+    doll_figure figure =
+        doll_actor_figure(world, item->actor, item->actor->pieces + item->source, item->source_end - item->source);
+    uint32_t end_vertex = item->first_vertex + (uint32_t)item->tally.vertex_count;
+    stream->first_vertex = item->first_vertex;
+    world->kernels->write_positions(&figure, stream);
+    if (item->spare_vertices > 0) {
+        memset(stream->positions + end_vertex, 0, item->spare_vertices * sizeof(doll_vec2));
+    }
+    if (kept) {
+        return;
+    }
+    // What follows may be kept from the last list, and must not be spoilt.
+    stream->end_vertex = end_vertex;
+    stream->first_index = item->first_index;
+    stream->end_index = item->first_index + (uint32_t)item->tally.index_count;
+    world->kernels->write_attributes(&figure, stream);
+    memset(stream->vertices + end_vertex, 0, item->spare_vertices * sizeof(doll_vertex));
+    for (uint32_t i = 0; i < item->spare_indices; i++) {
+        stream->indices[stream->end_index + i] = item->first_vertex;
     }
 }
 
@@ -83,18 +110,8 @@ static void fill_share(int task, void *context) {
             doll_tight_fill(world, item, stream, is_kept(drawer, i));
             continue;
         }
-        doll_figure figure =
-            doll_actor_figure(world, item->actor, item->actor->pieces + item->source, item->source_end - item->source);
-        stream.first_vertex = item->first_vertex;
         stream.end_vertex = end_vertex;
-        world->kernels->write_positions(&figure, &stream);
-        if (!is_kept(drawer, i)) {
-            // What follows may be kept from the last list, and must not be spoilt.
-            stream.end_vertex = item->first_vertex + (uint32_t)item->tally.vertex_count;
-            stream.first_index = item->first_index;
-            stream.end_index = item->first_index + (uint32_t)item->tally.index_count;
-            world->kernels->write_attributes(&figure, &stream);
-        }
+        write_item(world, item, &stream, is_kept(drawer, i));
     }
 }
 

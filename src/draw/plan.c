@@ -1,4 +1,5 @@
 // Decides who is drawn, and lists their items.
+#include "base/prefetch.h"
 #include "draw/clip.h"
 #include "light/livery.h"
 #include "light/state.h"
@@ -6,6 +7,9 @@
 #include "world/carrying/tie.h"
 #include "world/look.h"
 #include "world/reach.h"
+
+// With fewer characters the whole list is in the cache, and writing it again is cheap.
+#define LEAST_TO_PAD 256
 
 static bool add_item(doll_world *world, doll_draw_item item) {
     return item.tally.index_count == 0 || DOLL_PUSH(&world->heap, world->drawer->items, item);
@@ -68,11 +72,37 @@ bool doll_draw_add_pieces(doll_world *world, const doll_actor *actor, int first,
     return add_runs(world, actor, first, end, NULL);
 }
 
-static bool add_actor(doll_world *world, const doll_actor *actor) {
-    if (!actor->is_simple) {
+// When one character blinks and gains a quad, everyone after it would move and have to be written again. So in a crowd
+// each takes as much room as the largest of its entity, unless that wastes more than an eighth.
+static void pad(doll_world *world, doll_draw_item *item) {
+    doll_troupe *troupe = &world->troupes.items[item->actor->entity->number];
+    int vertices = item->tally.vertex_count;
+    int indices = item->tally.index_count;
+    troupe->most_vertices = vertices > troupe->most_vertices ? vertices : troupe->most_vertices;
+    troupe->most_indices = indices > troupe->most_indices ? indices : troupe->most_indices;
+    int spare_vertices = troupe->most_vertices - vertices;
+    int spare_indices = troupe->most_indices - indices;
+    if (spare_vertices <= vertices / 8 && spare_indices <= indices / 8 &&
+        (spare_vertices | spare_indices) <= UINT16_MAX) {
+        item->spare_vertices = (uint16_t)spare_vertices;
+        item->spare_indices = (uint16_t)spare_indices;
+    }
+}
+
+static inline bool add_actor(doll_world *world, const doll_actor *actor, bool padded) {
+    doll_draw_items *items = &world->drawer->items;
+    if (!actor->is_simple || actor->tally.index_count == 0) {
         return doll_draw_add_pieces(world, actor, 0, actor->drawn_count);
     }
-    return add_item(world, (doll_draw_item){actor, 0, actor->drawn_count, actor->tally, .blend = DOLL_BLEND_NORMAL});
+    if (!DOLL_RESERVE(&world->heap, *items, (size_t)items->count + 1)) {
+        return false;
+    }
+    doll_draw_item *item = &items->items[items->count++];
+    *item = (doll_draw_item){actor, 0, actor->drawn_count, actor->tally, .blend = DOLL_BLEND_NORMAL};
+    if (padded) {
+        pad(world, item);
+    }
+    return true;
 }
 
 bool doll_box_in_view(doll_affine m, doll_vec2 center, doll_vec2 half) {
@@ -124,6 +154,9 @@ static void pose_those_seen(doll_world *world, const doll_affine *view) {
         const doll_troupe *troupe = &world->troupes.items[i];
         for (int k = 0; k < troupe->actors.count; k++) {
             doll_actor *actor = troupe->actors.items[k];
+            if (k + DOLL_LOOK_AHEAD < troupe->actors.count) {
+                doll_prefetch(troupe->actors.items[k + DOLL_LOOK_AHEAD], offsetof(doll_actor, transform));
+            }
             actor->unseen = !may_be_seen(world, actor, view);
             if (actor->pose_stale && !actor->unseen) {
                 world->stale.items[world->stale.count++] = actor;
@@ -142,13 +175,18 @@ bool doll_draw_plan(doll_world *world, const doll_affine *view) {
     if (doll_is_shaded(world) && !doll_lighting_prepare(world, view)) {
         return false;
     }
+    // Shading and the budget's passes go over items as they are, with nothing between them.
+    bool padded = world->actor_count >= LEAST_TO_PAD && !world->budget && !doll_is_shaded(world);
     for (int i = 0; i < drawer->order.count; i++) {
         doll_actor *actor = drawer->order.items[i].actor;
+        if (i + DOLL_LOOK_AHEAD < drawer->order.count) {
+            doll_prefetch(drawer->order.items[i + DOLL_LOOK_AHEAD].actor, offsetof(doll_actor, placement));
+        }
         if (world->scene && !doll_scene_plan(world, i, view)) {
             return false;
         }
         if (actor->extras ? !doll_draw_family(world, actor, view)
-                          : sees(world, actor, view) && !add_actor(world, actor)) {
+                          : sees(world, actor, view) && !add_actor(world, actor, padded)) {
             return false;
         }
     }

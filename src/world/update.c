@@ -115,7 +115,7 @@ static void pose_share(int task, void *context) {
              batch++) {
             int start = first + (int)batch * lanes;
             for (int next = start + lanes; next < start + 2 * lanes && next < end; next++) {
-                doll_prefetch(world->stale.items[next], offsetof(doll_actor, placement));
+                doll_prefetch(world->stale.items[next], offsetof(doll_actor, wardrobe.skins));
             }
             pose_batch(world, &world->workers.items[task], world->stale.items + start,
                        end - start < lanes ? end - start : lanes);
@@ -172,7 +172,9 @@ static doll_status advance_troupe(doll_world *world, const doll_troupe *troupe, 
     for (int i = 0; i < troupe->actors.count; i++) {
         doll_actor *actor = troupe->actors.items[i];
         if (i + DOLL_LOOK_AHEAD < troupe->actors.count) {
-            doll_prefetch(troupe->actors.items[i + DOLL_LOOK_AHEAD], offsetof(doll_actor, playback.track.clip));
+            const doll_actor *ahead = troupe->actors.items[i + DOLL_LOOK_AHEAD];
+            doll_prefetch(ahead, offsetof(doll_actor, physics));
+            doll_prefetch(&ahead->playback, offsetof(doll_playback, track.shown));
         }
         doll_status status = doll_playback_advance(world, actor, seconds);
         result = status == DOLL_OK ? result : status;

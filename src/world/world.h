@@ -11,7 +11,7 @@
 
 #include <paperdoll/paperdoll.h>
 
-// One allocation, with the arrays after the struct.
+// One allocation, with the arrays after the struct. What the loops over everyone read comes first.
 typedef struct doll_actor {
     const doll_entity *entity;
     doll_character id;
@@ -21,6 +21,11 @@ typedef struct doll_actor {
     bool unseen;                // the last draw list left it out, so updates do not pose it
     uint8_t spare_pieces;       // room in `pieces` beyond the rig's own, for an off-hand weapon
     struct doll_extras *extras; // NULL for most
+    struct doll_physics *physics;
+    doll_tally tally; // of the drawn pieces
+    int drawn_count, undrawn_count;
+    doll_placement placement;
+    doll_affine transform; // from its own space to the world
     doll_playback playback;
 
     doll_affine *bones; // in its own space; then its sub-entities'
@@ -29,13 +34,7 @@ typedef struct doll_actor {
     // What its slots show: `drawn_count` sprites and meshes, back to front, and from the array's end downwards
     // `undrawn_count` boxes, points and clips.
     struct doll_piece *pieces;
-    int drawn_count, undrawn_count;
-    doll_tally tally; // of the drawn pieces
-    struct doll_physics *physics;
-    doll_affine transform; // from its own space to the world
-
     doll_wardrobe wardrobe;
-    doll_placement placement;
     int troupe_place, roster_place;
 } doll_actor;
 
@@ -49,8 +48,9 @@ typedef struct doll_seat {
 // The characters of one entity, which are posed together.
 typedef struct doll_troupe {
     DOLL_ARRAY(doll_actor *) actors;
-    float reach;             // see world/reach.h; 0 until it is measured
-    uint64_t reach_revision; // of the texture then, since items count
+    float reach;                     // see world/reach.h; 0 until it is measured
+    uint64_t reach_revision;         // of the texture then, since items count
+    int most_vertices, most_indices; // that one of them has had in a padded draw list
 } doll_troupe;
 
 struct doll_world {

@@ -130,7 +130,7 @@ static bool time_frames(doll_cli_session *session, const bench_plan *plan, bench
     if (list) {
         qsort(times, (size_t)plan->frames, sizeof *times, compare_times);
         result->ns_per_character = (times[(plan->frames - 1) / 2] + times[plan->frames / 2]) / 2 / plan->characters;
-        result->vertices_per_character = (double)list->vertex_count / plan->characters;
+        result->vertices_per_character = (double)doll_world_stats(session->world)->vertices / plan->characters;
         result->simd = doll_world_stats(session->world)->simd;
     }
     free(times);
