@@ -3,7 +3,6 @@
 
 #include <math.h>
 #include <paperdoll/debug.h>
-#include <string.h>
 
 // The bone "arm" starts at (10, 20) and points up for 30. On it are a 40 x 20 sprite whose middle is at (10, 25), a
 // point at (10, 50) that faces left, a box from (0, 20) to (10, 40), a mesh of one triangle with an area of 50, and a
@@ -128,8 +127,11 @@ TEST(overdraw_adds_each_triangle_once_over_black) {
 }
 
 TEST(overdraw_covers_just_what_is_drawn_with_tight_outlines_or_without) {
-    troupe_close(&t);
-    troupe_assets(&t, &(doll_character_desc){.entity = "humanoid"}, DOLL_SIMD_AUTO);
+    doll_world_destroy(t.world);
+    doll_library_destroy(t.library);
+    t.library = doll_library_load(&(doll_library_desc){.path = SOURCE_FOLDER "/assets/raiders.scon"}, NULL);
+    t.world = doll_world_create(t.library, NULL, NULL);
+    t.hero = doll_spawn(t.world, NULL);
     doll_camera camera = {.size = {400, 400}};
     double areas[2];
     for (int tight = 0; tight < 2; tight++) {
@@ -140,7 +142,7 @@ TEST(overdraw_covers_just_what_is_drawn_with_tight_outlines_or_without) {
         assert_near(area_from(draw((doll_debug_desc){DOLL_OVERLAY_OVERDRAW, .only = t.hero}, &camera), 0, 0),
                     areas[tight], 0.1);
     }
-    assert_true(areas[1] > 500 && areas[1] < areas[0]);
+    assert_true(areas[1] > 500 && areas[1] < areas[0] - 10);
 }
 
 TEST(overlays_are_for_one_character_or_all_that_are_visible) {
