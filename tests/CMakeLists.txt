@@ -8,7 +8,7 @@ endif()
 # Each test_*.c is a program of its own. The C files in support/ are helpers that they all may use.
 file(GLOB_RECURSE support_sources CONFIGURE_DEPENDS support/*.c)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS test_*.c)
-list(FILTER test_sources EXCLUDE REGEX "/tests/(cli|gles)/[^/]*$")
+list(FILTER test_sources EXCLUDE REGEX "/tests/(cli|viewer|gles)/[^/]*$")
 
 add_library(test_support STATIC ${support_sources})
 paperdoll_options(test_support)
@@ -56,4 +56,8 @@ add_subdirectory(docs)
 
 if(TARGET paperdoll_cli AND UNIX)
   add_subdirectory(cli)
+endif()
+
+if(TARGET paperdoll_viewer AND PAPERDOLL_EGL AND PAPERDOLL_GLESV2 AND UNIX)
+  add_subdirectory(viewer)
 endif()

@@ -1,4 +1,4 @@
-// Keys and the mouse.
+// Keys, the mouse on the stage, and dropped files.
 #ifndef VIEWER_INPUT_H
 #define VIEWER_INPUT_H
 
@@ -6,10 +6,14 @@
 
 #include <SDL.h>
 
-// A line for each key.
-extern const char input_help[];
+typedef struct input_hint {
+    const char *keys, *effect;
+} input_hint;
 
-// `units_per_point` is the world's size of one of the window's coordinates, for dragging.
-void input_handle(viewer_state *state, const SDL_Event *event, float units_per_point);
+// It ends with a zeroed one.
+extern const input_hint input_hints[];
+
+// For the events that the panels did not take.
+void input_handle(viewer_state *state, const SDL_Event *event);
 
 #endif

@@ -1,47 +1,17 @@
 #include "scene.h"
 
-#include "common/picture.h"
+#include "common/crowd.h"
+#include "dungeon.h"
+#include "lights.h"
+#include "view.h"
 
-#include <math.h>
-#include <string.h>
+#include <SDL.h>
 
-#define SECONDS_BETWEEN_ATTACKS 2.8
-#define FIT_SAMPLES 24
-
-static const struct role {
-    doll_character_desc desc;
-    int rival;
-} party[] = {
-    {{"humanoid", "redarmor", NULL, "1h", "firesword", {14, 8}}, 5},
-    {{"humanoid", "warrior", NULL, "2h", "battleaxe", {38, -58}}, 6},
-    {{"fox", NULL, NULL, NULL, NULL, {-38, -52}}, 6},
-    {{"humanoid", "mage", NULL, "spear", "staff", {-58, 12}}, 5},
-    {{"humanoid", "archer", "archer", "bow", "longbow", {-118, -20}}, 5},
-    {{"monster", "abyss", NULL, NULL, NULL, {96, 10}}, 0},
-    {{"humanoid", "skeleton", NULL, "1h", "axe", {104, -56}}, 1},
-};
-
-bool scene_start_party(viewer_state *state) {
-    doll_world *world = state->session.world;
-    for (int i = 0; i < (int)(sizeof party / sizeof *party); i++) {
-        const struct role *role = &party[i];
-        doll_character character = doll_spawn(world, &role->desc);
-        if (!doll_exists(world, character))
-            return false;
-        bool faces_left = party[role->rival].desc.position.x < role->desc.position.x;
-        doll_set_facing(world, character, faces_left ? DOLL_FACING_LEFT : DOLL_FACING_RIGHT);
-        doll_set_depth(world, character, role->desc.position.y);
-        state->members[state->member_count++] = (viewer_member){
-            .character = character,
-            .entity = doll_library_find_entity(state->session.library, role->desc.entity),
-            .fights = true,
-            .next_attack = 0.3 + 0.4 * i,
-            .rival = role->rival,
-        };
-    }
-    state->is_party = state->nearest = true;
-    state->stage = (doll_rect){{-150, -68}, {150, 96}};
-    return true;
+void scene_take_member(viewer_state *state, doll_character character, const char *entity) {
+    viewer_member *member = viewer_selected(state);
+    *member = (viewer_member){.character = character, .speed = 1, .rival = member->rival};
+    SDL_strlcpy(member->entity, entity, sizeof member->entity);
+    state->scene.part[0] = '\0';
 }
 
 static int count_shapes(doll_world *world, doll_character character) {
@@ -51,111 +21,176 @@ static int count_shapes(doll_world *world, doll_character character) {
     return count;
 }
 
-void scene_complete(viewer_state *state) {
-    doll_world *world = state->session.world;
-    const viewer_member *member = viewer_selected(state);
-    const doll_playing *playing = doll_get_playing(world, member->character);
-    if (playing && !playing->animation && member->entity->animation_count > 0) {
-        doll_play_desc first = {.animation = member->entity->animations[0]->name, .loop = DOLL_LOOP_FOREVER};
-        doll_play_with(world, member->character, &first);
-    }
-    if (doll_get_skin(world, member->character, 0))
-        return;
+static void wear_fullest_skin(doll_world *world, doll_character character, doll_name_list skins) {
     const char *fullest = NULL;
-    int most = 2 * count_shapes(world, member->character);
-    for (int i = 0; i < member->entity->skins.count; i++) {
-        doll_add_skin(world, member->character, member->entity->skins.items[i]);
-        int count = count_shapes(world, member->character);
+    int most = 2 * count_shapes(world, character);
+    for (int i = 0; i < skins.count; i++) {
+        doll_add_skin(world, character, skins.items[i]);
+        int count = count_shapes(world, character);
         if (count > most) {
             most = count;
-            fullest = member->entity->skins.items[i];
+            fullest = skins.items[i];
         }
-        doll_remove_skin(world, member->character, NULL);
+        doll_remove_skin(world, character, NULL);
     }
     if (fullest)
-        doll_add_skin(world, member->character, fullest);
+        doll_add_skin(world, character, fullest);
 }
 
-bool scene_start_alone(viewer_state *state, const doll_cli_choice *choice) {
-    doll_cli_session *session = &state->session;
-    viewer_member *member = &state->members[state->member_count++];
-    member->entity = doll_cli_entity(session, choice->entity);
-    if (!member->entity || !doll_cli_spawn(session, choice, &member->character) ||
-        !doll_cli_play(session, choice, member->character, DOLL_LOOP_FOREVER))
-        return false;
-    scene_complete(state);
-    state->nearest |= member->entity->pixel_art;
-    scene_fit(state);
-    return true;
+// The first that is named like a rest; failing that, the first that takes any time.
+static const char *first_to_show(const doll_entity_info *entity) {
+    const doll_animation_info *best = entity->animations[0];
+    for (int i = 0; i < entity->animation_count; i++) {
+        const doll_animation_info *animation = entity->animations[i];
+        if (SDL_strncasecmp(animation->name, "idle", 4) == 0 || SDL_strncasecmp(animation->name, "stand", 5) == 0)
+            return animation->name;
+        best = best->duration > 0 ? best : animation;
+    }
+    return best->name;
 }
 
-static doll_rect join(doll_rect a, doll_rect b) {
-    return (doll_rect){{fminf(a.min.x, b.min.x), fminf(a.min.y, b.min.y)},
-                       {fmaxf(a.max.x, b.max.x), fmaxf(a.max.y, b.max.y)}};
-}
-
-void scene_fit(viewer_state *state) {
-    doll_world *world = state->session.world;
-    doll_character character = viewer_selected(state)->character;
+void scene_complete(viewer_state *state) {
+    doll_world *world = viewer_world(state);
+    doll_character character = viewer_character(state);
+    const doll_entity_info *entity = viewer_entity(state);
     const doll_playing *playing = doll_get_playing(world, character);
-    if (state->is_party || !playing)
-        return;
-    bool animated = playing->animation != NULL;
-    double duration = playing->duration;
-    bool found = false;
-    doll_rect all = {{-100, -100}, {100, 100}};
-    for (int i = animated ? FIT_SAMPLES - 1 : 0; i >= 0; i--) {
-        doll_rect bounds;
-        if (animated)
-            doll_seek(world, character, duration * i / FIT_SAMPLES);
-        if (doll_get_bounds(world, character, &bounds) == DOLL_OK) {
-            all = found ? join(all, bounds) : bounds;
-            found = true;
+    if (playing && !playing->animation && entity->animation_count > 0) {
+        doll_play_desc first = {.animation = first_to_show(entity), .loop = DOLL_LOOP_FOREVER};
+        doll_play_with(world, character, &first);
+    }
+    if (!doll_get_skin(world, character, 0))
+        wear_fullest_skin(world, character, entity->skins);
+}
+
+// Whether the middle of any triangle shows a pixel.
+static bool shows_art(const doll_draw_list *list) {
+    for (int i = 0; list && i < list->index_count; i += 3) {
+        int64_t u = 0;
+        int64_t v = 0;
+        for (int k = i; k < i + 3; k++) {
+            u += list->vertices[list->indices[k]].u;
+            v += list->vertices[list->indices[k]].v;
         }
+        const doll_texture *texture = list->texture;
+        int layer = list->vertices[list->indices[i]].layer;
+        const uint8_t *pixels = layer < texture->layer_count ? texture->layers[layer].pixels : NULL;
+        int64_t texel = v / 3 * texture->height / 65536 * texture->width + u / 3 * texture->width / 65536;
+        if (pixels && pixels[4 * texel + 3] > 0)
+            return true;
     }
-    float margin = 0.08F * (all.max.y - all.min.y);
-    state->stage = (doll_rect){{all.min.x - margin, all.min.y - margin}, {all.max.x + margin, all.max.y + margin}};
+    return false;
 }
 
-static void act(viewer_state *state, const viewer_member *member, const char *action) {
-    doll_play_with(state->session.world, member->character, &(doll_play_desc){.action = action, .then = "idle"});
+static bool has_warnings(const viewer_notes *notes) {
+    for (int i = 0; i < notes->count; i++) {
+        if (notes->items[i].level == NOTE_WARNING)
+            return true;
+    }
+    return false;
 }
 
-// The rival flinches at the moment that the artist keyed, unless it is busy.
-static void land_blow(viewer_state *state, const doll_event *event) {
-    if (event->kind != DOLL_EVENT_KEY || (strcmp(event->name, "hit") != 0 && strcmp(event->name, "shoot") != 0))
+// An empty stage would look like a fault of the viewer's.
+static void outline_if_unseen(viewer_state *state) {
+    const doll_draw_list *list = doll_world_draw(viewer_world(state), NULL);
+    if (!list || shows_art(list) || (list->index_count > 0 && !has_warnings(&state->notes)))
         return;
-    for (const viewer_member *member = state->members; member < state->members + state->member_count; member++) {
-        const viewer_member *rival = &state->members[member->rival];
-        if (member->character.index != event->character.index || !rival->fights)
-            continue;
-        const doll_playing *playing = doll_get_playing(state->session.world, rival->character);
-        if (playing && playing->action && strcmp(playing->action, "idle") == 0)
-            act(state, rival, "hit");
-    }
+    state->scene.has_no_art = true;
+    state->overlays |= DOLL_OVERLAY_BONES | DOLL_OVERLAY_MESHES;
+    notes_add(&state->notes, NOTE_WARNING, "There is no image to show, so bones and outlines are drawn instead.");
 }
 
-bool scene_update(viewer_state *state, double seconds) {
-    if (state->paused)
-        return true;
-    if (!doll_cli_advance(&state->session, state->session.time + seconds))
+bool scene_start(viewer_state *state, const doll_cli_choice *choice) {
+    doll_cli_session *session = state->session;
+    doll_character character;
+    bool as_chosen = doll_cli_spawn(session, choice, &character);
+    const doll_entity_info *entity = doll_library_find_entity(session->library, choice->entity);
+    entity = entity ? entity : doll_library_entity(session->library, 0);
+    if (entity && !doll_exists(session->world, character))
+        character = doll_spawn(session->world, &(doll_character_desc){.entity = entity->name});
+    if (!entity || !doll_exists(session->world, character))
         return false;
-    doll_events events = state->session.events;
-    for (int i = 0; i < events.count; i++)
-        land_blow(state, &events.items[i]);
-    for (viewer_member *member = state->members; member < state->members + state->member_count; member++) {
-        if (member->fights && state->session.time >= member->next_attack) {
-            member->next_attack += SECONDS_BETWEEN_ATTACKS;
-            act(state, member, "attack");
-        }
-    }
-    return true;
+    as_chosen = doll_cli_play(session, choice, character, DOLL_LOOP_FOREVER) && as_chosen;
+    state->scene.member_count = 1;
+    state->scene.selected = 0;
+    scene_take_member(state, character, entity->name);
+    scene_complete(state);
+    view_fit(state);
+    // Art as small as this is drawn pixel by pixel, whether or not its project says so.
+    state->scene.nearest = entity->pixel_art || state->scene.stage.max.y - state->scene.stage.min.y < 128;
+    outline_if_unseen(state);
+    return as_chosen;
 }
 
-doll_camera scene_camera(const viewer_state *state, int width, int height) {
-    doll_rect stage = state->stage;
-    doll_vec2 middle = {(stage.min.x + stage.max.x) / 2 + state->pan.x, (stage.min.y + stage.max.y) / 2 + state->pan.y};
-    doll_vec2 half = {(stage.max.x - stage.min.x) / 2 / state->zoom, (stage.max.y - stage.min.y) / 2 / state->zoom};
-    doll_rect shown = {{middle.x - half.x, middle.y - half.y}, {middle.x + half.x, middle.y + half.y}};
-    return doll_cli_fit(shown, width, height, state->nearest);
+void scene_mend(viewer_state *state) {
+    viewer_scene *scene = &state->scene;
+    int kept = 0;
+    for (int i = 0; i < scene->member_count; i++) {
+        viewer_member *member = &scene->members[i];
+        bool exists = doll_exists(viewer_world(state), member->character);
+        scene->selected = i == scene->selected ? kept : scene->selected;
+        if (exists && doll_library_find_entity(state->session->library, member->entity))
+            scene->members[kept++] = *member;
+        else if (exists)
+            doll_destroy(viewer_world(state), member->character);
+    }
+    scene->member_count = kept;
+    scene->selected = scene->selected < kept ? scene->selected : 0;
+    if (kept == 0)
+        scene_start(state, &(doll_cli_choice){0});
+}
+
+// In rows behind the selected member.
+static void place_crowd(viewer_state *state) {
+    const viewer_scene *scene = &state->scene;
+    doll_world *world = viewer_world(state);
+    float right = 0;
+    for (int i = 0; i < scene->crowd_count; i++)
+        right = SDL_max(right, doll_get_placement(world, scene->crowd[i])->position.x);
+    doll_rect own = {{0, 0}, {0, 0}};
+    doll_get_bounds(world, viewer_character(state), &own);
+    for (int i = 0; i < scene->crowd_count; i++) {
+        doll_vec2 position = doll_get_placement(world, scene->crowd[i])->position;
+        position = (doll_vec2){position.x - right / 2, position.y + (own.max.y - own.min.y) / 2};
+        doll_set_position(world, scene->crowd[i], position);
+        doll_set_depth(world, scene->crowd[i], position.y + 1);
+    }
+}
+
+static void dismiss_crowd(viewer_state *state) {
+    viewer_scene *scene = &state->scene;
+    for (int i = 0; i < scene->crowd_count; i++) {
+        if (doll_exists(viewer_world(state), scene->crowd[i]))
+            doll_destroy(viewer_world(state), scene->crowd[i]);
+    }
+    scene->crowd_count = 0;
+}
+
+void scene_set_crowd(viewer_state *state, int count) {
+    viewer_scene *scene = &state->scene;
+    dismiss_crowd(state);
+    scene->crowd_count = SDL_clamp(count, 0, MOST_IN_CROWD);
+    doll_cli_crowd crowd = {scene->crowd, scene->crowd_count, .seed = 1, .aspect = 1.5F};
+    doll_cli_choice choice = {.entity = viewer_selected(state)->entity};
+    if (crowd.count > 0 && !doll_cli_spawn_crowd(state->session, &choice, &crowd))
+        dismiss_crowd(state);
+    (scene->is_dungeon ? dungeon_place_crowd : place_crowd)(state);
+    view_fit(state);
+}
+
+void scene_update(viewer_state *state, double seconds) {
+    if (!viewer_is_open(state) || state->paused)
+        return;
+    if (doll_cli_advance(state->session, state->session->time + seconds) && state->scene.is_dungeon)
+        dungeon_update(state);
+}
+
+const doll_draw_list *scene_draw(viewer_state *state) {
+    doll_debug_desc debug = {.overlays = state->overlays,
+                             .only = state->overlay_all ? (doll_character){0} : viewer_character(state),
+                             .viewport = view_size(state),
+                             .line_width = 1.25F * state->ui_scale};
+    doll_world_set_debug(viewer_world(state), &debug);
+    lights_apply(state);
+    doll_camera camera = view_camera(state);
+    return doll_world_draw(viewer_world(state), &camera);
 }

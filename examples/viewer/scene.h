@@ -1,21 +1,24 @@
-// Who is on the stage, what they do by themselves, and the camera.
+// The characters on the stage, and their time.
 #ifndef VIEWER_SCENE_H
 #define VIEWER_SCENE_H
 
 #include "common/choice.h"
 #include "state.h"
 
-// Each fills the open session's world, or gives false with a message. The party needs the bundled assets.
-bool scene_start_party(viewer_state *state);
-bool scene_start_alone(viewer_state *state, const doll_cli_choice *choice);
-
-// Some entities have no idle action, or keep most of their images in skins. This gives the selected member its first
-// animation if it plays none, and its fullest skin if it wears none and would show under half as much without it.
+// Shows the chosen character by itself. If some of the choice fails it shows the rest, and gives false.
+bool scene_start(viewer_state *state, const doll_cli_choice *choice);
+// Makes a living character the selected member.
+void scene_take_member(viewer_state *state, doll_character character, const char *entity);
+// Gives the selected member what it needs to be worth a look: an animation, and a skin if it is bare without one.
 void scene_complete(viewer_state *state);
-// Fits the stage to the whole of a lone member's animation, which then starts again.
-void scene_fit(viewer_state *state);
-bool scene_update(viewer_state *state, double seconds);
-// For a viewport of this many pixels.
-doll_camera scene_camera(const viewer_state *state, int width, int height);
+// After a reload: does without the members whose entities have gone.
+void scene_mend(viewer_state *state);
+
+// Has so many stand around the members, in random outfits and actions.
+void scene_set_crowd(viewer_state *state, int count);
+
+void scene_update(viewer_state *state, double seconds);
+// With the state's lights and overlays. NULL on failure.
+const doll_draw_list *scene_draw(viewer_state *state);
 
 #endif

@@ -1,4 +1,4 @@
-// The window, its GL context, and drawing the scene into it.
+// The window, its GL context, and drawing into it.
 #ifndef VIEWER_WINDOW_H
 #define VIEWER_WINDOW_H
 
@@ -8,12 +8,20 @@
 #include <SDL_opengl.h>
 #include <paperdoll/gles.h>
 
+// A renderer holds one texture and one list, so each of these has its own.
+typedef enum window_renderer {
+    RENDERER_SCENE,
+    RENDERER_FONT,
+    RENDERER_THUMBNAILS,
+    RENDERER_COUNT,
+} window_renderer;
+
 typedef struct viewer_window {
     SDL_Window *sdl;
     SDL_GLContext context;
-    doll_gles *renderer;
-    int width, height;     // in pixels, at the last draw
-    float units_per_point; // of the world in one of the window's coordinates, at the last draw
+    doll_gles *renderers[RENDERER_COUNT];
+    int width, height; // in pixels, when last measured
+    float scale;       // of the panels, besides the window's own density
     // Looked up at run time, since the context may be either OpenGL ES or desktop OpenGL.
     struct {
         void(APIENTRY *viewport)(GLint x, GLint y, GLsizei width, GLsizei height);
@@ -27,12 +35,20 @@ typedef struct viewer_window {
     } gl;
 } viewer_window;
 
-// Each of these that fails has printed why. Close the window whether it opened or not.
-bool window_open(viewer_window *window, int width, int height, bool must_be_seen);
+// `scale` 0 goes by the display. If it fails it has printed why. Close the window whether it opened or not.
+bool window_open(viewer_window *window, float scale, bool must_be_seen);
 void window_close(viewer_window *window);
-// Draws into the back buffer.
-bool window_draw(viewer_window *window, viewer_state *state);
-// Saves the back buffer as a PNG.
-bool window_save(viewer_window *window, const char *path);
+// After the GL context was lost.
+void window_restore(viewer_window *window);
+// Also gives the state its density and scale.
+void window_measure(viewer_window *window, viewer_state *state);
+
+// These draw into the back buffer, and put their failures in the notes. The scene comes first.
+void window_draw_scene(viewer_window *window, viewer_state *state);
+// The list's view covers the window. `clip` is in pixels from the top left.
+void window_draw_clipped(viewer_window *window, viewer_state *state, window_renderer renderer,
+                         const doll_draw_list *list, doll_rect clip);
+// Saves the back buffer as a PNG. A NULL `path` takes the first free paperdoll-N.png in the current folder.
+bool window_save(viewer_window *window, viewer_state *state, const char *path);
 
 #endif

@@ -1,0 +1,11 @@
+function(add_viewer_test name)
+  add_executable(${name} ${name}.c ${ARGN})
+  paperdoll_options(${name})
+  target_compile_definitions(${name} PRIVATE VIEWER_PATH="$<TARGET_FILE:paperdoll_viewer>")
+  target_link_libraries(${name} PRIVATE test_support)
+  add_dependencies(${name} paperdoll_viewer)
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+add_viewer_test(test_viewer)
+target_link_libraries(test_viewer PRIVATE paperdoll_viewer_parts)
