@@ -112,6 +112,9 @@ TEST(a_missing_image_is_named_once_with_a_file_that_may_be_it) {
     test_files_remove(&room.files, "assets/hero/sword/sword_iron.png");
     add("sword/sword_irno.png");
     assert_finds("error missing-image assets/hero/sword/sword_iron.png", "if \"sword_irno\" is that image");
+    start_again();
+    test_files_remove(&room.files, "assets/hero/foot/foot_warrior.png");
+    assert_finds("error missing-image assets/hero/foot/foot_warrior.png", "put it back");
 }
 
 TEST(a_missing_atlas_page_is_named_once_for_all_its_regions) {

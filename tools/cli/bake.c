@@ -117,8 +117,7 @@ static bool bake_sheet(request *asked) {
     char *json_path = malloc(stem + sizeof ".json");
     if (!json_path)
         return doll_cli_fail("out of memory");
-    memcpy(json_path, asked->sheet.image_path, stem);
-    memcpy(json_path + stem, ".json", sizeof ".json");
+    (void)snprintf(json_path, stem + sizeof ".json", "%.*s.json", (int)stem, asked->sheet.image_path);
     asked->sheet.json_path = json_path;
     bool done = bake(asked);
     asked->sheet.json_path = NULL;

@@ -13,6 +13,7 @@ typedef struct doll_checker {
     DOLL_ARRAY(doll_finding) findings;
     doll_index used;     // the paths of the files that loading read
     doll_index authored; // where the projects' own images may lie, without extensions
+    doll_index missing;  // the paths of the images that have been reported as missing
     doll_index visited;  // the paths of the folders that have been gone through
 } doll_checker;
 

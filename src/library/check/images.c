@@ -26,6 +26,7 @@ static void report_missing(doll_checker *check, const doll_subject *subject, con
     const char *similar = place ? doll_slip_among(&place->images, doll_check_stem(check, doll_path_name(path))) : NULL;
     if (similar && doll_index_find(&check->authored, doll_check_join(check, folder, similar)) < 0)
         advice = doll_check_text(check, "if \"%s\" is that image, rename it; or else %s", similar, advice);
+    doll_check_note(check, &check->missing, path, 0);
     doll_check_error(check, "missing-image", path,
                      doll_check_text(check, "%s shows this image, but it is missing", doll_path_name(subject->project)),
                      advice);

@@ -96,7 +96,10 @@ static void check_set(const census *all, const outfit *set, int expected_count) 
         // A few matching pieces, such as a pair of boots, are no outfit.
         if (report_slip(all, from, set, wanted) || !from->expected || 2 * set->expected_count < expected_count)
             continue;
-        doll_check_add(check, false, "incomplete-set", doll_check_join(check, from->folder, wanted),
+        const char *path = doll_check_join(check, from->folder, wanted);
+        if (doll_index_find(&check->missing, path) >= 0)
+            continue;
+        doll_check_add(check, false, "incomplete-set", path,
                        doll_check_text(check, "the set \"%s\" has no \"%s\", so the image that was animated shows",
                                        set->name, all->entity->rig->slots[from->slot].name),
                        "add this image, or a transparent one to show nothing");

@@ -15,10 +15,10 @@ typedef struct doll_cli_lights {
 // Rows for a table of doll_cli_option.
 // clang-format off
 #define DOLL_CLI_LIGHT_OPTIONS(asked)                                                                                  \
-    {"--light", "X,Y,RADIUS[,RRGGBB[,GAIN]]", "add a point light; may be repeated", .list = &(asked).lights},          \
+    {"--light", "X,Y,RADIUS[,RRGGBB[,GAIN]]", "add a point light", .list = &(asked).lights},                           \
     {"--ambient", "RRGGBB", "the light that reaches everything (default when lit: 404860)", .text = &(asked).ambient}, \
     {"--quality", "NAME", "of the lighting: gradient, rim or normals (default)", .text = &(asked).quality},            \
-    {"--dye", "[PART=]RRGGBB", "recolour through the .dye masks; may be repeated", .list = &(asked).dyes},             \
+    {"--dye", "[PART=]RRGGBB", "recolour through the .dye masks", .list = &(asked).dyes},                              \
     {"--levels", "N", "keep N values of each channel, dithered", .integer = &(asked).levels, .low = 2, .high = 32},    \
     {"--pixel-size", "S", "snap to a grid of S world units", .number = &(asked).pixel_size, .low = 0.001, .high = 1e9}
 // clang-format on
