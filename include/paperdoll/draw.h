@@ -69,6 +69,7 @@ typedef struct doll_texture {
     int mip_levels;
 } doll_texture;
 
+/// A crowd's list may hold some unused vertices and triangles of no area, which keep the others in their places.
 typedef struct doll_draw_list {
     const doll_vec2 *positions; ///< In world space.
     const doll_vertex *vertices;

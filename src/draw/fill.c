@@ -52,27 +52,29 @@ static int share_start(const doll_drawer *drawer, int task, int task_count) {
 }
 
 // An actor is fetched first, since it says where its bones and pieces are.
-static void fetch_ahead(const doll_draw_item *item, int remaining) {
+static void fetch_ahead(const doll_draw_item *item, int remaining, doll_stream *stream) {
     if (remaining > 6 && item[6].actor) {
-        doll_prefetch(item[6].actor, offsetof(doll_actor, wardrobe));
+        doll_prefetch(&item[6].actor->drawn_count, offsetof(doll_actor, playback) - offsetof(doll_actor, drawn_count));
+        doll_prefetch(item[6].actor, 0);
+        doll_prefetch(&item[6].actor->bones, offsetof(doll_actor, wardrobe) - offsetof(doll_actor, bones));
     }
     const doll_actor *actor = remaining > 2 ? item[2].actor : NULL;
-    if (actor) {
-        doll_prefetch(actor->look,
-                      (size_t)((char *)(actor->bones + actor->entity->rig->bone_count) - (char *)actor->look));
-        doll_prefetch(actor->pieces, (size_t)actor->drawn_count * sizeof *actor->pieces);
-    }
+    // Pieces follow the bones in one allocation, unless there are spare ones.
+    bool in_one = actor && actor->spare_pieces == 0;
+    stream->next = in_one ? (const char *)actor->look : NULL;
+    stream->next_end = in_one ? (const char *)(actor->pieces + actor->drawn_count) : NULL;
 }
 
-// Spare vertices are zeros that nothing refers to, and spare indices make triangles of no area.
+// Spare vertices lie on the item's first, so that the list's bounds stay true, and spare indices make triangles of no
+// area.
 static void write_item(const doll_world *world, const doll_draw_item *item, doll_stream *stream, bool kept) {
     doll_figure figure =
         doll_actor_figure(world, item->actor, item->actor->pieces + item->source, item->source_end - item->source);
     uint32_t end_vertex = item->first_vertex + (uint32_t)item->tally.vertex_count;
     stream->first_vertex = item->first_vertex;
     world->kernels->write_positions(&figure, stream);
-    if (item->spare_vertices > 0) {
-        memset(stream->positions + end_vertex, 0, item->spare_vertices * sizeof(doll_vec2));
+    for (uint32_t i = 0; i < item->spare_vertices; i++) {
+        stream->positions[end_vertex + i] = stream->positions[item->first_vertex];
     }
     if (kept) {
         return;
@@ -101,7 +103,7 @@ static void fill_share(int task, void *context) {
                           .terms = world->workers.items ? world->workers.items[task].terms : NULL};
     for (int i = share_start(drawer, task, job->task_count); i < end; i++) {
         const doll_draw_item *item = &drawer->items.items[i];
-        fetch_ahead(item, end - i);
+        fetch_ahead(item, end - i, &stream);
         if (!item->actor) {
             copy_prepared(&drawer->prepared, item, &stream);
             continue;

@@ -49,6 +49,8 @@ typedef struct doll_stream {
     uint32_t first_vertex, end_vertex;
     uint32_t first_index, end_index;
     doll_term *terms; // scratch for deforming: as many as the largest geometry has
+    // What the next figure will read. It is fetched a little at a time, behind the work on this one. May be NULL.
+    const char *next, *next_end;
 } doll_stream;
 
 // What some drawn pieces add up to.

@@ -6,6 +6,11 @@
 #define SLOT(name, more) "{'name':'" name "','bone':'root','attachment':'" name "'" more "}"
 #define ONE_SQUARE STAGE_ROOT "'slots':[" SLOT("a", "") "],'skins':[{'name':'default','attachments':{" SQUARE("a") "}}]"
 
+// Pulls the first vertex of the mesh "a" to the right, and over a second from there upwards.
+#define PULL(name, by)                                                                                                 \
+    "'" name "':{'attachments':{'default':{'a':{'a':{'deform':[{'vertices':[" #by ",0]},{'time':1,'vertices':[0," #by  \
+    "]}]}}}}}"
+
 static throng crowd, twin;
 
 // Where the character that is drawn at that place in the order stands.
@@ -62,11 +67,11 @@ TEST(only_multiply_and_screen_break_a_batch) {
     spine_stage s = {0};
     stage_open(
         &s, "4.2.0",
-        STAGE_ROOT
-        "'slots':[" SLOT("a", "") "," SLOT("b", ",'blend':'additive','color':'ff800080'") "," SLOT("c", ",'blend':'"
-                                                                                                        "multiply'") "," SLOT(
-            "d",
-            "") "],'skins':[{'name':'default','attachments':{" SQUARE("a") "," SQUARE("b") "," SQUARE("c") "," SQUARE("d") "}}]");
+        STAGE_ROOT "'slots':[" SLOT("a", "") "," SLOT("b", ",'blend':'additive','color':'ff800080'") "," SLOT(
+            "c",
+            ",'blend':'"
+            "multiply'") "," SLOT("d",
+                                  "") "],'skins':[{'name':'default','attachments':{" SQUARE("a") "," SQUARE("b") "," SQUARE("c") "," SQUARE("d") "}}]");
     doll_spawn(s.world, NULL);
     const doll_draw_list *list = doll_world_draw(s.world, NULL);
     const int quads[] = {2, 1, 3, 1, 1};
@@ -121,11 +126,31 @@ TEST(one_far_off_screen_plays_on_but_is_posed_only_when_asked_about) {
     stage_close(&s);
 }
 
+TEST(any_number_of_deform_keys_may_act_at_once) {
+    spine_stage s = {0};
+    stage_open(&s, "4.2.0",
+               STAGE_ROOT
+               "'slots':[" SLOT("a", "") "],'skins':[{'name':'default','attachments':{'a':{'a':{" STAGE_TRIANGLE
+                                         "}}}}],'animations':{" PULL("p1", 1) "," PULL("p2", 2) "," PULL(
+                                             "p3", 4) "," PULL("p4", 8) "," PULL("p5", 16) "}");
+    for (int layer = 1; layer <= 5; layer++) {
+        const char name[] = {'p', (char)('0' + layer), 0};
+        assert_int_equal(
+            doll_play_layer(s.world, s.character, layer, &(doll_layer_desc){.play.animation = name, .additive = true}),
+            DOLL_OK);
+    }
+    doll_world_update(s.world, 0.5);
+    assert_vec2(doll_world_draw(s.world, NULL)->positions[0], 15.5, 15.5);
+    stage_close(&s);
+}
+
+// Counts the corners of the triangles that are not padding.
 static int vertices_within(const doll_draw_list *list, float half) {
     int count = 0;
-    for (int i = 0; i < list->vertex_count; i++) {
-        doll_vec2 p = list->positions[i];
-        count += p.x > -half && p.x < half && p.y > -half && p.y < half;
+    for (int i = 0; i < list->index_count; i++) {
+        const uint32_t *triangle = list->indices + i / 3 * 3;
+        doll_vec2 p = list->positions[list->indices[i]];
+        count += triangle[0] != triangle[1] && p.x > -half && p.x < half && p.y > -half && p.y < half;
     }
     return count;
 }
@@ -151,8 +176,8 @@ TEST(culling_never_loses_a_vertex_that_is_in_view) {
 
 TEST(a_list_that_keeps_attributes_equals_one_written_afresh) {
     doll_library *library = throng_library();
-    throng_open(&crowd, library, NULL, 40);
-    throng_open(&twin, library, NULL, 40);
+    throng_open(&crowd, library, NULL, 260);
+    throng_open(&twin, library, NULL, 260);
     for (int frame = 0; frame < 200; frame++) {
         throng_stir(&crowd, frame % 3);
         throng_stir(&twin, frame % 3);
@@ -165,6 +190,26 @@ TEST(a_list_that_keeps_attributes_equals_one_written_afresh) {
     }
     doll_world_destroy(crowd.world);
     doll_world_destroy(twin.world);
+    doll_library_destroy(library);
+}
+
+TEST(in_a_crowd_one_who_loses_a_part_moves_nobody_else) {
+    doll_library *library = throng_library();
+    doll_world *world = doll_world_create(library, NULL, NULL);
+    doll_character first = doll_spawn(world, &(doll_character_desc){.entity = "humanoid"});
+    for (int i = 1; i < 300; i++) {
+        doll_spawn(world, &(doll_character_desc){.entity = "humanoid", .position.x = (float)i});
+    }
+    const doll_draw_list before = *doll_world_draw(world, NULL);
+    int corners = vertices_within(&before, 1e3F);
+    assert_int_equal(doll_hide(world, first, "head", true), DOLL_OK);
+    const doll_draw_list *after = doll_world_draw(world, NULL);
+    assert_int_equal(after->vertex_count, before.vertex_count);
+    assert_int_equal(after->batches[0].index_count, before.index_count);
+    assert_true(after->revision != before.revision);
+    assert_int_equal(vertices_within(after, 1e3F), corners - 6);
+    assert_int_equal(doll_world_stats(world)->vertices, before.vertex_count - 4);
+    doll_world_destroy(world);
     doll_library_destroy(library);
 }
 
@@ -190,8 +235,10 @@ int main(void) {
         cmocka_unit_test(the_view_takes_the_cameras_corners_to_those_of_clip_space),
         cmocka_unit_test(culling_goes_by_the_posed_vertices),
         cmocka_unit_test(one_far_off_screen_plays_on_but_is_posed_only_when_asked_about),
+        cmocka_unit_test(any_number_of_deform_keys_may_act_at_once),
         cmocka_unit_test(culling_never_loses_a_vertex_that_is_in_view),
         cmocka_unit_test(a_list_that_keeps_attributes_equals_one_written_afresh),
+        cmocka_unit_test(in_a_crowd_one_who_loses_a_part_moves_nobody_else),
         cmocka_unit_test(the_revision_changes_with_the_vertices_and_not_with_the_positions),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

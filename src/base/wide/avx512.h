@@ -21,6 +21,10 @@ WIDE_INLINE void w_store(float *to, wide v) {
     _mm512_storeu_ps(to, v);
 }
 
+WIDE_INLINE void w_store_front(float *to, wide v) {
+    _mm256_storeu_ps(to, _mm512_castps512_ps256(v));
+}
+
 WIDE_INLINE wide w_add(wide a, wide b) {
     return _mm512_add_ps(a, b);
 }

@@ -8,6 +8,13 @@
 // Adding 1.5 * 2^23 rounds a float to a whole number, and leaves that number in its low bits.
 #define WIDE_ROUNDER 12582912.0F
 
+// Stores no more than the first eight lanes. A wider set has its own.
+#if WIDE_LANES <= 8
+WIDE_INLINE void w_store_front(float *to, wide v) {
+    w_store(to, v);
+}
+#endif
+
 WIDE_INLINE wide w_zero(void) {
     return w_set(0);
 }

@@ -64,7 +64,9 @@ static int assign_terms(doll_builder *builder, const doll_geometry_source *sourc
 
 static void fill_terms(doll_builder *builder, const doll_geometry_source *source, const doll_loose_geometry *loose,
                        doll_geometry *geometry) {
-    doll_term *terms = doll_builder_allocate(builder, (size_t)geometry->term_count, sizeof *terms);
+    // Aligned, so that fewer of the loads that skinning is made of span two cache lines.
+    char *memory = doll_builder_allocate(builder, 1, (size_t)geometry->term_count * sizeof(doll_term) + 24);
+    doll_term *terms = memory ? (doll_term *)(void *)(memory + (32 - (uintptr_t)memory % 32) % 32) : NULL;
     doll_term_head *heads = doll_builder_allocate(builder, (size_t)geometry->term_count, sizeof *heads);
     if (!terms || !heads) {
         return;
