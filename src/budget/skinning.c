@@ -9,7 +9,7 @@ _Static_assert(RECORD_WORDS == 12 && AFFINE_WORDS == 6, "shaders/skinning.glsl c
 typedef struct writer {
     doll_world *world;
     doll_budget *budget;
-    const doll_actor *placed; // whose bones were added last
+    const doll_actor *placed; // whose bones were added last, if they all were
     uint32_t placement;       // and where
     uint32_t darks;           // all the dark colours and layers, or-ed together
 } writer;
@@ -27,20 +27,45 @@ static size_t bones_in_use(const doll_actor *actor) {
     return count;
 }
 
-static bool add_bones(writer *w, const doll_actor *actor) {
+// Adds the placement, and returns the room for `count` bones after it. NULL when memory runs out.
+static uint32_t *add_placement(writer *w, const doll_actor *actor, size_t count) {
     // An even number of transforms is whole texels.
-    size_t count = bones_in_use(actor);
     size_t words = (count + 2) / 2 * 2 * AFFINE_WORDS;
-    w->placed = actor;
     w->placement = (uint32_t)((size_t)w->budget->bones.count / AFFINE_WORDS);
     uint32_t *to = doll_words_add(&w->budget->bones, &w->world->heap, words);
     if (!to) {
-        return false;
+        return NULL;
     }
     memset(to + words - AFFINE_WORDS, 0, sizeof(doll_affine));
     memcpy(to, &actor->transform, sizeof(doll_affine));
-    memcpy(to + AFFINE_WORDS, actor->bones, count * sizeof(doll_affine));
-    return true;
+    return to + AFFINE_WORDS;
+}
+
+// A cut-out rig has more bones than pieces, and is cheaper to send as one bone for each piece.
+static bool is_cut_out(const doll_actor *actor, const doll_piece *pieces, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (pieces[i].kind == DOLL_ATTACHMENT_MESH && pieces[i].mesh.geometry->weighted) {
+            return false;
+        }
+    }
+    return count < (size_t)actor->entity->rig->bone_count;
+}
+
+// Afterwards w->placed is the actor if its bones keep their numbers, and NULL if they go by the item's pieces.
+static bool add_bones(writer *w, const doll_draw_item *item) {
+    const doll_actor *actor = item->actor;
+    const doll_piece *pieces = actor->pieces + item->source;
+    size_t count = (size_t)(item->source_end - item->source);
+    w->placed = is_cut_out(actor, pieces, count) ? NULL : actor;
+    count = w->placed ? bones_in_use(actor) : count;
+    uint32_t *to = add_placement(w, actor, count);
+    if (to && w->placed) {
+        memcpy(to, actor->bones, count * sizeof(doll_affine));
+    }
+    for (size_t i = 0; to && !w->placed && i < count; i++) {
+        memcpy(to + i * AFFINE_WORDS, &actor->bones[pieces[i].bone], sizeof(doll_affine));
+    }
+    return to != NULL;
 }
 
 static bool add_morphs(writer *w, const doll_actor *actor, const doll_piece *piece, doll_piece_record *record) {
@@ -70,12 +95,13 @@ static bool add_pieces(writer *w, const doll_draw_item *item) {
     size_t count = (size_t)(item->source_end - item->source);
     doll_piece_record *record =
         (doll_piece_record *)doll_words_add(&w->budget->pieces, &world->heap, count * RECORD_WORDS);
-    if (!record || (actor != w->placed && !add_bones(w, actor))) {
+    if (!record || (actor != w->placed && !add_bones(w, item))) {
         return false;
     }
     const doll_tile *tiles = world->library->atlas.tiles.items;
     uint32_t corner = item->first_index;
-    for (const doll_piece *piece = actor->pieces + item->source; count > 0; count--, piece++, record++) {
+    for (uint32_t i = 0; i < count; i++, record++) {
+        const doll_piece *piece = actor->pieces + item->source + i;
         const doll_outline *outline = doll_item_outline(world, item, piece);
         int corners = doll_shapes_corners(&w->budget->shapes, world, piece, outline);
         bool is_sprite = piece->kind == DOLL_ATTACHMENT_SPRITE;
@@ -85,7 +111,8 @@ static bool add_pieces(writer *w, const doll_draw_item *item) {
         record->first_corner = corner;
         record->corners = (uint32_t)corners;
         record->placement = w->placement;
-        record->kind_and_bone = (uint32_t)(is_sprite ? DOLL_RECORD_SPRITE : DOLL_RECORD_MESH) << 16 | piece->bone;
+        record->kind_and_bone =
+            (uint32_t)(is_sprite ? DOLL_RECORD_SPRITE : DOLL_RECORD_MESH) << 16 | (w->placed ? piece->bone : i);
         record->color = word_of(piece->color, piece->color[3]);
         record->dark_and_layer = word_of(piece->dark, tiles[piece->picture->tile].layer);
         w->darks |= record->dark_and_layer;

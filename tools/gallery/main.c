@@ -62,15 +62,19 @@ static void append(gallery *self, const uint8_t *panel, int width, int height) {
 }
 
 void gallery_panel(gallery *self, doll_camera camera, int zoom, doll_color background) {
+    gallery_list_panel(self, doll_world_draw(self->world, &camera), (int)camera.size.x * zoom,
+                       (int)camera.size.y * zoom, background);
+}
+
+void gallery_list_panel(gallery *self, const doll_draw_list *list, int width, int height, doll_color background) {
     doll_error error;
-    int width = (int)camera.size.x * zoom;
-    int height = (int)camera.size.y * zoom;
     offscreen *target = offscreen_create(OFFSCREEN_GLES, width, height, &error);
     doll_gles_desc desc = {.get_proc_address = offscreen_get_proc_address, .filter = DOLL_FILTER_NEAREST};
     doll_gles *renderer = target ? doll_gles_create(&desc, &error) : NULL;
-    if (renderer) {
+    doll_material_desc material = {.source = self->material};
+    if (renderer && doll_gles_set_material(renderer, 1, self->material ? &material : NULL, &error) == DOLL_OK) {
         offscreen_clear(background);
-        if (doll_gles_render(renderer, doll_world_draw(self->world, &camera)) == DOLL_OK)
+        if (doll_gles_render(renderer, list) == DOLL_OK)
             append(self, offscreen_read(target), width, height);
         else
             fail(self, doll_gles_error(renderer)->message);

@@ -12,8 +12,10 @@
     X(flash)                \
     X(glow)                 \
     X(ground)               \
+    X(material)             \
     X(night)                \
     X(parallax)             \
+    X(outlines)             \
     X(qualities)            \
     X(reflections)          \
     X(retro)                \
