@@ -51,7 +51,8 @@ void doll_gles_destroy(doll_gles *renderer);
 /// GL state afterwards: blending is on, with its equation and factors changed; face culling and the depth test are off;
 /// texture unit 0 is active, with no sampler object or array texture; no program, vertex array or array buffer is
 /// bound. A frame that uploads images also resets the pixel-unpack parameters and buffer, and one that needs more GPU
-/// memory clears glGetError(). A list with `shading` resets the unpacking too, and empties texture units 1 to 4.
+/// memory clears glGetError(). A list with `skinning` resets those parameters too, and unbinds units 5 to 9. A list
+/// with `shading` resets the unpacking too, and empties texture units 1 to 4.
 ///
 /// On failure it draws nothing and leaves a message in doll_gles_error() and the log. DOLL_ERROR_LIMIT means that the
 /// texture or the list is too large for this device.

@@ -62,6 +62,17 @@ TEST(the_view_and_the_time_place_every_pixel) {
     }
 }
 
+TEST(the_drawing_options_keep_every_pixel) {
+    render("flag.scml --animation slide --time 0.5 --view=2,4,10,5 --size 20x10 --nearest --tight --islands "
+           "--gpu-skinning --mipmaps 2 --drop-top-level");
+    for (int y = 0; y < 10; y++) {
+        for (int x = 0; x < 20; x++)
+            assert_int_equal(pixel(x, y), x >= 4 && x < 10 && y >= 2 && y < 4 ? 0xFF000066 : 0);
+    }
+    assert_contains(render("flag.scml --animation slide --stats --gpu-skinning"), "\"triangles\": 2, \"area\": 8,");
+    assert_int_equal(test_run(&folder, "render flag.scml --drop-top-level -o no.png").status, 2);
+}
+
 TEST(options_light_the_picture) {
     render("flag.scml --animation slide --view 0,0,8,8 --size 8x8 --nearest --ambient 80ffff");
     assert_int_equal(pixel(1, 0), 0x80000066);
@@ -149,6 +160,7 @@ TEST(mistakes_are_named_and_leave_no_file) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_view_and_the_time_place_every_pixel),
+        cmocka_unit_test(the_drawing_options_keep_every_pixel),
         cmocka_unit_test(options_light_the_picture),
         cmocka_unit_test(a_background_shows_through_and_filtering_is_linear_by_default),
         cmocka_unit_test(with_no_size_the_picture_has_the_shape_of_the_view),

@@ -165,6 +165,7 @@ static void islands_need_a_quarter_of_the_draw_calls_for_the_same_pixels(void **
     }
     assert_int_equal(studio_compare(s, stage.world, STUDIO_SIZE, islands, 0), 0);
     assert_int_equal(s->plain_calls, 600);
+    print_message("islands: %d draw calls\n", doll_gles_get_stats(s->renderer)->draw_calls);
     assert_in_range(doll_gles_get_stats(s->renderer)->draw_calls, 3, 600 / 4);
     stage_close(&stage);
 }

@@ -13,7 +13,7 @@ typedef struct gallery {
     doll_world *world; // empty at the start of each picture
     uint8_t *pixels;   // of the panels so far
     int width, height;
-    doll_cli_reel reel; // of the frames so far
+    doll_cli_reel reel;   // of the frames so far
     const char *material; // the source of material 1, or NULL
     bool failed;
 } gallery;
@@ -24,9 +24,9 @@ void gallery_new_world(gallery *self, const doll_world_desc *desc);
 doll_character gallery_cast(gallery *self, const doll_character_desc *desc, const char *action, float seconds);
 // Draws the world to the right of the panels so far, which must be as tall, with `zoom` pixels to a unit.
 void gallery_panel(gallery *self, doll_camera camera, int zoom, doll_color background);
-// Makes the panels so far a frame that shows until `end`, in milliseconds. A picture with frames is a GIF.
-void gallery_frame(gallery *self, int end);
 // The same for a list that the picture has changed.
 void gallery_list_panel(gallery *self, const doll_draw_list *list, int width, int height, doll_color background);
+// Makes the panels so far a frame that shows until `end`, in milliseconds. A picture with frames is a GIF.
+void gallery_frame(gallery *self, int end);
 
 #endif
