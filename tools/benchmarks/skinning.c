@@ -45,10 +45,9 @@ static void *load_without_drawing(const char *name) {
     return skip ? address : offscreen_get_proc_address(name);
 }
 
+// The process's own time, so that other programs do not count.
 static double now(void) {
-    struct timespec time;
-    (void)timespec_get(&time, TIME_UTC);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+    return (double)clock() / CLOCKS_PER_SEC;
 }
 
 static int rising(const void *a, const void *b) {
@@ -123,8 +122,10 @@ int main(int count, char **arguments) {
     offscreen *target = library ? offscreen_create(OFFSCREEN_GLES, 16, 16, &error) : NULL;
     bench self = {.library = library, .animation = arguments[2]};
     self.entity = count == 4 ? doll_library_find_entity(library, arguments[3]) : doll_library_entity(library, 0);
-    bool done = (target || doll_cli_fail("%s", error.message)) && (self.entity || doll_cli_fail("no such entity"));
-    if (done)
+    bool done = target && self.entity;
+    if (!done)
+        doll_cli_fail("%s", target ? "there is no entity of that name" : error.message);
+    else
         (void)printf("%d of %s, a frame:\norder     skinning  kB sent   list us upload us  calls\n", CHARACTERS,
                      self.entity->name);
     for (int i = 0; done && i < 4; i++) {
