@@ -1,9 +1,7 @@
 // Takes images into an atlas. pack.c gives them their places.
 #include "atlas/maps.h"
-#include "atlas/state.h"
+#include "atlas/reuse.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
 // At the largest, 16-bit texture coordinates still have four steps to a pixel.
@@ -57,6 +55,8 @@ void doll_atlas_release(doll_atlas *atlas) {
     doll_arena_release(&state->keys);
     DOLL_FREE(heap, state->patches);
     DOLL_FREE(heap, state->tile_patches);
+    DOLL_FREE(heap, state->free_tiles);
+    DOLL_FREE(heap, state->holes);
     DOLL_FREE(heap, atlas->tiles);
     doll_release(heap, state);
     *atlas = (doll_atlas){0};
@@ -83,17 +83,14 @@ static int share_patch(doll_atlas *atlas, doll_bitmap bitmap, uint8_t *map, bool
         patch.map = map;
         patch.hash = doll_hash_bytes(patch.hash + has_normals, map, size);
     }
-    char key[17];
-    (void)snprintf(key, sizeof key, "%016" PRIx64, patch.hash);
-    int twin = doll_index_exact(&state->patches_by_hash, key);
-    if (twin >= 0 && twin < state->patches.count && same_patch(atlas, &patch, &state->patches.items[twin])) {
+    int twin = doll_atlas_find_patch(state, patch.hash);
+    if (twin >= 0 && same_patch(atlas, &patch, &state->patches.items[twin])) {
         doll_release(state->heap, map);
         doll_release(state->heap, bitmap.pixels);
         return twin;
     }
-    const char *kept_key = doll_arena_string(&state->keys, key);
-    if (!kept_key || !DOLL_RESERVE(state->heap, state->patches, state->patches.count + 1) ||
-        !doll_index_add(&state->patches_by_hash, state->heap, kept_key, patch.spot.id)) {
+    if (!DOLL_RESERVE(state->heap, state->patches, state->patches.count + 1) ||
+        !doll_atlas_index_patch(state, &patch)) {
         doll_release(state->heap, map);
         doll_release(state->heap, bitmap.pixels);
         return -1;
@@ -119,9 +116,10 @@ static int share_tile(doll_atlas *atlas, int patch, doll_rect kept) {
     doll_atlas_state *state = atlas->state;
     int *latest = &state->patches.items[patch].latest_tile;
     if (*latest < 0 || !same_rect(atlas->tiles.items[*latest].kept, kept)) {
-        *latest = atlas->tiles.count;
-        atlas->tiles.items[atlas->tiles.count++] = (doll_tile){.kept = kept};
-        state->tile_patches.items[state->tile_patches.count++] = patch;
+        *latest = state->free_tiles.count ? state->free_tiles.items[--state->free_tiles.count] : atlas->tiles.count++;
+        state->tile_patches.count = atlas->tiles.count;
+        atlas->tiles.items[*latest] = (doll_tile){.kept = kept};
+        state->tile_patches.items[*latest] = patch;
     }
     return *latest;
 }
@@ -152,6 +150,7 @@ int doll_atlas_add_mapped(doll_context *context, doll_atlas *atlas, const doll_b
     doll_bitmap map = {0};
     bool copied = DOLL_RESERVE(state->heap, atlas->tiles, atlas->tiles.count + 1) &&
                   DOLL_RESERVE(state->heap, state->tile_patches, atlas->tiles.count + 1) &&
+                  DOLL_RESERVE(state->heap, state->free_tiles, atlas->tiles.count + 1) &&
                   copy_map(state, bitmap, maps, area, &map) &&
                   doll_view_copy(state->heap, doll_bitmap_view(bitmap, area), state->page_size, &copy);
     if (!copied) {

@@ -1,5 +1,5 @@
 // Gives an atlas's new images their places, and writes its layers.
-#include "atlas/state.h"
+#include "atlas/reuse.h"
 
 static doll_bitmap layer_bitmap(const doll_texture *texture, int layer) {
     return (doll_bitmap){(uint8_t *)texture->layers[layer].pixels, texture->width, texture->height};
@@ -49,6 +49,19 @@ static uint64_t mix(uint64_t hash, uint64_t number) {
     return doll_hash_bytes(hash, bytes, sizeof bytes);
 }
 
+// Widens the rows that have changed since the layer had `revision` by a patch with its padding.
+static void note_rows(doll_texture_layer *layer, uint64_t revision, const doll_layout *layout, doll_area area) {
+    int top = area.y > layout->gap / 2 ? area.y - layout->gap / 2 : 0;
+    int end = area.y + area.height + layout->gap / 2;
+    if (layer->revision != revision) {
+        end = end > layer->first_row + layer->row_count ? end : layer->first_row + layer->row_count;
+        top = top < layer->first_row ? top : layer->first_row;
+    }
+    layer->base_revision = revision;
+    layer->first_row = top;
+    layer->row_count = (end < layout->height ? end : layout->height) - top;
+}
+
 // Moves the patches to their spots in `layout`, whose first `kept` layers are the present ones. All or nothing.
 static doll_fit write_layers(doll_atlas *atlas, const doll_layout *layout, int kept, const doll_spot *spots,
                              int count) {
@@ -65,6 +78,9 @@ static doll_fit write_layers(doll_atlas *atlas, const doll_layout *layout, int k
         doll_release(state->heap, patch->loose);
         patch->loose = NULL;
         patch->spot = *spot;
+        if (spot->layer < kept) {
+            note_rows(&layers[spot->layer], state->layers[spot->layer].revision, layout, spot->area);
+        }
         // What lies where determines the pixels, so they need not be hashed again.
         uint64_t place = (uint64_t)spot->area.x << 32 | (uint64_t)spot->area.y;
         layers[spot->layer].revision = mix(mix(layers[spot->layer].revision, patch->hash), place);
@@ -87,7 +103,8 @@ static doll_spot *copy_spots(const doll_atlas_state *state, int first) {
     return spots;
 }
 
-// Fits the new patches around the old ones. A lone small layer is better grown than joined by a second.
+// Fits the new patches around the old ones. A lone small layer is better grown than joined by a second, and layers
+// of which much has been freed are better laid out again.
 static doll_fit pack_new(doll_atlas *atlas) {
     doll_atlas_state *state = atlas->state;
     doll_layout *layout = &state->layout;
@@ -98,7 +115,10 @@ static doll_fit pack_new(doll_atlas *atlas) {
     if (!spots) {
         return DOLL_FIT_NO_MEMORY;
     }
-    doll_fit fit = doll_layout_extend(state->heap, layout, spots, count, can_grow ? 1 : DOLL_MOST_LAYERS);
+    bool is_ragged = state->freed_area >= (int64_t)layer_count * layout->width * layout->height / 4;
+    int in_holes = doll_atlas_fill_holes(state, spots, count);
+    doll_fit fit = doll_layout_extend(state->heap, layout, spots + in_holes, count - in_holes,
+                                      can_grow || is_ragged ? layer_count : DOLL_MOST_LAYERS);
     if (fit == DOLL_FIT_DONE) {
         fit = write_layers(atlas, layout, layer_count, spots, count);
     }
@@ -125,7 +145,8 @@ static doll_fit pack_all(doll_atlas *atlas) {
     if (fit == DOLL_FIT_DONE) {
         doll_layout_release(state->heap, &state->layout);
         state->layout = layout;
-        state->packed_tiles = 0;
+        state->holes.count = 0;
+        state->freed_area = 0;
     } else {
         doll_layout_release(state->heap, &layout);
     }
@@ -139,7 +160,7 @@ static float coordinate(int pixels, int side) {
 
 static void place_tiles(doll_atlas *atlas) {
     doll_atlas_state *state = atlas->state;
-    for (int i = state->packed_tiles; i < atlas->tiles.count; i++) {
+    for (int i = 0; i < atlas->tiles.count; i++) {
         const doll_spot *spot = &state->patches.items[state->tile_patches.items[i]].spot;
         doll_tile *tile = &atlas->tiles.items[i];
         tile->u0 = coordinate(spot->area.x, atlas->texture.width);
@@ -148,7 +169,6 @@ static void place_tiles(doll_atlas *atlas) {
         tile->v1 = coordinate(spot->area.y + spot->area.height, atlas->texture.height);
         tile->layer = (uint8_t)spot->layer;
     }
-    state->packed_tiles = atlas->tiles.count;
 }
 
 bool doll_atlas_pack(doll_context *context, doll_atlas *atlas) {

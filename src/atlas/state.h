@@ -21,7 +21,10 @@ typedef struct doll_atlas_state {
     DOLL_ARRAY(doll_patch) patches;
     int packed_patches;           // these come first
     DOLL_ARRAY(int) tile_patches; // one for each tile
-    int packed_tiles;
+    DOLL_ARRAY(int) free_tiles;   // it has room for all
+    DOLL_ARRAY(doll_spot) holes;  // where patches were
+    int64_t freed_area;           // in pixels, since everything was last laid out
+    uint64_t touches;
     doll_index patches_by_hash; // keyed by the hash in hexadecimal
     doll_arena keys;
     doll_layout layout;

@@ -68,13 +68,18 @@ static void create(const doll_gl *gl, doll_gpu_texture *texture, const doll_text
     }
 }
 
-// `scratch` has room for all the smaller levels.
-static size_t upload_layer(const doll_gl *gl, const doll_gpu_texture *texture, int layer, const uint8_t *pixels,
-                           uint8_t *scratch) {
+// `scratch` has room for all the smaller levels. With `partly`, only the rows that changed last are sent, widened to
+// whole pixels of the smallest level.
+static size_t upload_layer(const doll_gl *gl, const doll_gpu_texture *texture, int layer,
+                           const doll_texture_layer *source, bool partly, uint8_t *scratch) {
+    int block = 1 << texture->mip_levels;
+    int top = partly ? source->first_row / block * block : 0;
+    int end = partly ? (source->first_row + source->row_count + block - 1) / block * block : texture->height;
+    const uint8_t *pixels = source->pixels + (size_t)top * (size_t)texture->width * 4;
     size_t uploaded = 0;
     for (int level = 0; level <= texture->mip_levels; level++) {
         int width = texture->width >> level;
-        int height = texture->height >> level;
+        int height = (end - top) >> level;
         size_t size = (size_t)width * (size_t)height * 4;
         if (level > 0) {
             doll_mipmap_halve(pixels, 2 * width, 2 * height, scratch);
@@ -82,8 +87,8 @@ static size_t upload_layer(const doll_gl *gl, const doll_gpu_texture *texture, i
             scratch += size;
         }
         if (level >= texture->first_level) {
-            gl->TexSubImage3D(GL_TEXTURE_2D_ARRAY, level - texture->first_level, 0, 0, layer, width, height, 1, GL_RGBA,
-                              GL_UNSIGNED_BYTE, pixels);
+            gl->TexSubImage3D(GL_TEXTURE_2D_ARRAY, level - texture->first_level, 0, top >> level, layer, width, height,
+                              1, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
             uploaded += size;
         }
     }
@@ -122,7 +127,10 @@ bool doll_gpu_texture_bind_from(doll_context *context, const doll_device *device
     }
     for (int i = 0; i < source->layer_count; i++) {
         if (!same_shape || texture->layer_revisions[i] != source->layers[i].revision) {
-            *uploaded += upload_layer(gl, texture, i, source->layers[i].pixels, scratch);
+            const doll_texture_layer *layer = &source->layers[i];
+            bool partly = same_shape && texture->layer_revisions[i] == layer->base_revision && layer->first_row >= 0 &&
+                          layer->row_count > 0 && layer->row_count <= source->height - layer->first_row;
+            *uploaded += upload_layer(gl, texture, i, layer, partly, scratch);
             texture->layer_revisions[i] = source->layers[i].revision;
         }
     }

@@ -1,6 +1,7 @@
 // Loads the projects at a path, and knows their entities and names.
 #include "base/path.h"
-#include "library/scenery.h"
+#include "library/former.h"
+#include "library/watch.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -31,20 +32,24 @@ static bool know_names(doll_library *library, const doll_entity *entity) {
     return known;
 }
 
-static const char *qualified_name(doll_package *package, const char *name) {
-    doll_arena *arena = &package->pool.arena;
-    return doll_concatenate(arena, doll_concatenate(arena, package->label, ":"), name);
-}
-
 // An entity whose name is taken becomes "path:name", or "path:name#2" for a project's second if that is taken too.
-static bool add_entity(doll_library *library, doll_package *package, doll_entity *entity) {
-    if (doll_index_exact(&library->entity_names, entity->name) >= 0)
-        entity->name = qualified_name(package, entity->name);
-    if (entity->name && doll_index_exact(&library->entity_names, entity->name) >= 0) {
+static const char *free_name(const doll_library *library, doll_arena *scratch, doll_entity *entity) {
+    doll_package *package = entity->package;
+    if (doll_index_exact(&library->entity_names, entity->own_name) < 0)
+        return entity->own_name;
+    const char *name = doll_concatenate(scratch, doll_concatenate(scratch, package->label, ":"), entity->own_name);
+    if (name && doll_index_exact(&library->entity_names, name) >= 0) {
         char place[16];
         (void)snprintf(place, sizeof place, "#%d", (int)(entity - package->entities) + 1);
-        entity->name = doll_concatenate(&package->pool.arena, entity->name, place);
+        name = doll_concatenate(scratch, name, place);
     }
+    if (name && !(entity->alias && strcmp(entity->alias, name) == 0))
+        entity->alias = doll_arena_string(&package->pool.arena, name);
+    return name ? entity->alias : NULL;
+}
+
+static bool add_entity(doll_loader *loader, doll_library *library, doll_entity *entity) {
+    entity->name = free_name(library, &loader->scratch.arena, entity);
     entity->info.name = entity->name;
     entity->number = library->entities.count;
     return entity->name && DOLL_PUSH(&library->heap, library->entities, entity) &&
@@ -52,29 +57,28 @@ static bool add_entity(doll_library *library, doll_package *package, doll_entity
            know_names(library, entity);
 }
 
-// The library takes the package over, also on failure.
-static bool add_package(doll_library *library, doll_package *package) {
+// The library takes a new package over, also on failure.
+static bool add_package(doll_loader *loader, doll_library *library, doll_package *package) {
     if (!DOLL_PUSH(&library->heap, library->packages, package)) {
-        doll_package_destroy(package, &library->heap);
+        doll_package_destroy(package->born == loader->revision ? package : NULL, &library->heap);
         return false;
     }
     int renamed = -1;
     for (int i = 0; i < package->project.rig_count; i++) {
         doll_entity *entity = &package->entities[i];
-        const char *name = entity->name;
-        if (!add_entity(library, package, entity))
+        if (!add_entity(loader, library, entity))
             return false;
-        renamed = renamed < 0 && entity->name != name ? entity->number : renamed;
+        renamed = renamed < 0 && entity->name != entity->own_name ? entity->number : renamed;
     }
     return renamed < 0 || doll_index_add(&library->entity_names, &library->heap, package->label, renamed);
 }
 
 static bool load_file(doll_loader *loader, doll_library *library, const char *path) {
-    doll_package *package = doll_package_load(loader, path, doll_path_name(path));
+    doll_package *package = doll_package_get(loader, path, doll_path_name(path));
     if (!package)
         return doll_fail(&loader->context, DOLL_ERROR_FORMAT, "%s: this is neither a Spriter nor a Spine project",
                          path);
-    return add_package(library, package);
+    return add_package(loader, library, package);
 }
 
 // What a folder's projects have come to so far.
@@ -109,14 +113,14 @@ static bool load_member(doll_loader *loader, doll_library *library, const char *
     bool spriter = doll_equal_ignoring_case(extension, ".scml") || doll_equal_ignoring_case(extension, ".scon");
     if (!stem || (spriter && doll_index_exact(&seen->spriter_stems, stem) >= 0))
         return stem != NULL;
-    doll_package *package = doll_package_load(loader, path, label);
+    doll_package *package = doll_package_get(loader, path, label);
     if (package)
-        return add_package(library, package) &&
+        return add_package(loader, library, package) &&
                (!spriter || doll_index_add(&seen->spriter_stems, &loader->scratch.heap, stem, 0));
     excuse_unrelated(&loader->context, path);
     if (error->status == DOLL_OK || error->status == DOLL_ERROR_MEMORY)
         return error->status == DOLL_OK;
-    doll_log_write(&library->log, DOLL_LOG_ERROR, error->message);
+    doll_log_write(&loader->context.log, DOLL_LOG_ERROR, error->message);
     if (seen->first_error.status == DOLL_OK)
         seen->first_error = *error;
     error->status = DOLL_OK;
@@ -142,7 +146,7 @@ static bool load_folder(doll_loader *loader, doll_library *library, doll_place *
 static bool load_scenery(doll_loader *loader, doll_library *library, doll_place *root) {
     if (!DOLL_RESERVE(&library->heap, library->packages, library->packages.count + 1))
         return false;
-    library->scenery = doll_scenery_load(loader, root);
+    library->scenery = doll_scenery_get(loader, root);
     if (library->scenery) {
         library->packages.items[library->packages.count++] = library->scenery->package;
         library->scenery->entity->number = library->entities.count;
@@ -151,25 +155,41 @@ static bool load_scenery(doll_loader *loader, doll_library *library, doll_place 
            (!library->scenery || know_names(library, library->scenery->entity));
 }
 
-// `*logged` says that the failure is in the log already.
-static bool load_path(doll_loader *loader, doll_library *library, bool *logged) {
+bool doll_library_fill(doll_loader *loader, doll_library *library, bool *logged) {
     doll_context *context = &loader->context;
     const doll_library_desc *desc = loader->desc;
     const char *path = doll_path_join(&loader->scratch.arena, desc->path, "");
     doll_place *root = doll_place_at(loader, path);
     if (!path || context->error.status != DOLL_OK ||
-        !doll_atlas_create(context, desc->page_size ? desc->page_size : DEFAULT_PAGE_SIZE, &library->atlas) ||
-        !doll_atlas_set_mip_levels(context, &library->atlas, desc->mip_levels) ||
         !(root ? load_folder(loader, library, root, logged) : load_file(loader, library, path)))
         return false;
     if (library->entities.count == 0)
         return doll_fail(context, root ? DOLL_ERROR_NOT_FOUND : DOLL_ERROR_FORMAT, "%s: %s", desc->path,
                          root ? "no .scml, .scon or Spine .json project with an entity is in this folder or below it"
                               : "the project has no entity");
-    if ((root && !load_scenery(loader, library, root)) ||
+    return !root || load_scenery(loader, library, root);
+}
+
+void doll_loader_open(doll_loader *loader, doll_library *library, doll_survey *survey) {
+    *loader = (doll_loader){
+        .desc = &library->desc, .atlas = &library->atlas, .survey = survey, .revision = library->revision + 1};
+    loader->context = (doll_context){.heap = &library->heap,
+                                     .log = survey ? doll_survey_log(survey) : library->log,
+                                     .files = doll_overlay_files(&library->history->overlay),
+                                     .limits = library->limits};
+    doll_pool_open(&loader->scratch, &library->heap);
+}
+
+static bool load_path(doll_loader *loader, doll_library *library, bool *logged) {
+    doll_context *context = &loader->context;
+    const doll_library_desc *desc = loader->desc;
+    if (!doll_atlas_create(context, desc->page_size ? desc->page_size : DEFAULT_PAGE_SIZE, &library->atlas) ||
+        !doll_atlas_set_mip_levels(context, &library->atlas, desc->mip_levels) ||
+        !doll_library_fill(loader, library, logged) || !doll_watch_places(loader) ||
         (!desc->no_pixels && !doll_stock_add(context, &library->atlas, &library->stock)) ||
         !doll_atlas_pack(context, &library->atlas))
         return false;
+    library->revision = loader->revision;
     for (int i = 0; i < library->packages.count; i++)
         doll_package_place_images(library->packages.items[i], &library->atlas);
     return true;
@@ -212,14 +232,14 @@ doll_library *doll_library_load(const doll_library_desc *desc, doll_error *error
     if (!library)
         return refuse(desc, error, DOLL_ERROR_MEMORY, "out of memory");
     *library = (doll_library){.heap = heap, .log = desc->log, .name_texts.heap = &library->heap};
-    doll_loader loader = {.desc = desc, .atlas = &library->atlas};
     library->files = desc->files;
     library->limits = doll_limits_or_defaults(desc->limits);
-    loader.context = (doll_context){.heap = &library->heap,
-                                    .log = desc->log,
-                                    .files = desc->files,
-                                    .limits = doll_limits_or_defaults(desc->limits)};
-    doll_pool_open(&loader.scratch, &library->heap);
+    if (!doll_history_create(library, desc)) {
+        doll_library_destroy(library);
+        return refuse(desc, error, DOLL_ERROR_MEMORY, "out of memory");
+    }
+    doll_loader loader;
+    doll_loader_open(&loader, library, library->history->survey);
     bool logged = false;
     bool loaded = load_path(&loader, library, &logged);
     doll_pool_close(&loader.scratch);
@@ -240,6 +260,7 @@ void doll_library_destroy(doll_library *library) {
     doll_heap *heap = &library->heap;
     for (int i = 0; i < library->packages.count; i++)
         doll_package_destroy(library->packages.items[i], heap);
+    doll_history_destroy(library);
     DOLL_FREE(heap, library->packages);
     DOLL_FREE(heap, library->entities);
     DOLL_FREE(heap, library->names);

@@ -40,6 +40,10 @@ typedef struct doll_known_name {
 
 typedef struct doll_entity {
     const char *name;
+    const char *own_name; // `name`, unless an earlier entity has taken it
+    const char *alias;    // the name that it last had for that reason, or NULL
+    const char *folder;   // the name of its folder, which need not exist
+    struct doll_package *package;
     int number; // its place in the library
     const doll_rig *rig;
     const doll_picture *pictures;              // one for each of the rig's images
@@ -83,6 +87,9 @@ struct doll_library {
     DOLL_ARRAY(struct doll_package *) packages;
     struct doll_scenery *scenery; // NULL without a `scenery` folder. Its package is the last of `packages`
     doll_stock stock;
+    doll_library_desc desc; // as it was loaded
+    uint64_t revision;      // from 1
+    struct doll_history *history;
 };
 
 #endif

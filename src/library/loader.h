@@ -10,6 +10,7 @@ typedef struct doll_place {
     const char *path;
     doll_folder folder;
     bool exists, has_maps;
+    uint64_t names_stamp;        // 0 unless it exists
     doll_index folders, files;   // to entries
     doll_index images;           // the same, by name without extension
     struct doll_place **below;   // for each entry, once it has been entered
@@ -34,6 +35,10 @@ typedef struct doll_loader {
     doll_index place_paths, packed_keys;
     DOLL_ARRAY(doll_place *) places;
     DOLL_ARRAY(doll_packed) packed;
+    struct doll_survey *survey;
+    struct doll_former *former; // NULL unless this is a reload
+    uint64_t revision;          // that the library will have
+    int decoded;                // images
 
     // The project being loaded.
     doll_package *package;
@@ -66,6 +71,14 @@ typedef struct doll_draft {
     doll_index shelf_paths;
     DOLL_ARRAY(doll_shelf *) shelves;
 } doll_draft;
+
+// library.c
+
+// `survey` may be NULL if nothing is to be loaded but single sources. Close `scratch` afterwards.
+void doll_loader_open(doll_loader *loader, doll_library *library, struct doll_survey *survey);
+// Fills the library's empty lists from its path, and leaves new images unpacked. `*logged` says that the failure is in
+// the log already.
+bool doll_library_fill(doll_loader *loader, doll_library *library, bool *logged);
 
 // places.c. A look-up that runs out of memory records the failure and finds nothing.
 
@@ -113,6 +126,10 @@ bool doll_source_authored(doll_draft *draft, int image, doll_picture *picture);
 bool doll_source_file(doll_loader *loader, doll_file file, doll_picture *picture);
 // Measures or decodes the package's sources, adds them to the atlas and completes its pictures.
 bool doll_sources_load(doll_loader *loader);
+// Gives the source of a whole file its tile, or warns and marks it as broken.
+bool doll_source_decode(doll_loader *loader, doll_source *source);
+// Equal for sources that give the same tile, also in different projects.
+const char *doll_packed_key(doll_loader *loader, const doll_source *source);
 
 // shelves.c
 

@@ -1,7 +1,6 @@
 // Imports one project and makes its entities.
 #include "base/path.h"
-#include "import/import.h"
-#include "library/loader.h"
+#include "library/watch.h"
 
 // `items` are structs whose first member is a name.
 static bool index_names(doll_pool *pool, doll_index *index, const void *items, int count, size_t stride) {
@@ -82,6 +81,12 @@ static bool make_entity(doll_loader *loader, doll_rig *rig, doll_entity *entity)
                         .name = entity->name};
     if (loader->home && doll_index_find(&loader->home->folders, entity->name) >= 0)
         draft.folder = doll_place_below(loader, loader->home, entity->name);
+    entity->own_name = entity->name;
+    entity->package = package;
+    entity->folder =
+        draft.folder ? doll_arena_string(&package->pool.arena, doll_path_name(draft.folder->path)) : entity->name;
+    if (!entity->folder)
+        return false;
     if (draft.folder && !rig->rigid && !doll_add_sockets(draft.scratch, rig))
         return false;
     return index_rig(draft.pool, entity) && make_pictures(&draft) && doll_survey_images(&draft) &&
@@ -106,22 +111,21 @@ bool doll_make_entities(doll_loader *loader) {
     return true;
 }
 
-static bool fill_package(doll_loader *loader, const char *path, const char *label) {
+static bool fill_package(doll_loader *loader, const char *path, const char *label, const doll_paths *read) {
     doll_package *package = loader->package;
     package->path = doll_arena_string(&package->pool.arena, path);
     package->label = doll_arena_string(&package->pool.arena, label);
     loader->source_keys = (doll_index){0};
     loader->home = doll_place_at(loader, doll_path_folder(&loader->scratch.arena, path));
-    doll_file file = loader->home ? doll_find_beside(loader, loader->home, doll_path_name(path), "") : (doll_file){0};
-    return package->path && package->label && (!file.place || doll_use_file(loader, file)) &&
-           loader->context.error.status == DOLL_OK && doll_make_entities(loader) && doll_sources_load(loader);
+    return package->path && package->label && doll_depend_on(loader, read) && doll_make_entities(loader) &&
+           doll_sources_load(loader);
 }
 
 doll_package *doll_package_load(doll_loader *loader, const char *path, const char *label) {
     doll_context *context = &loader->context;
-    doll_import_desc desc = {.path = path, .atlas = loader->desc->atlas, .page_alpha = loader->desc->page_alpha};
     doll_project project = {0};
-    doll_import_result result = doll_import(context, &desc, &project);
+    doll_paths read = {0};
+    doll_import_result result = doll_import_watched(loader, path, &project, &read);
     context->file = NULL;
     if (result != DOLL_IMPORT_DONE)
         return NULL;
@@ -134,7 +138,7 @@ doll_package *doll_package_load(doll_loader *loader, const char *path, const cha
         doll_project_release(&project, context->heap);
     }
     loader->package = package;
-    if (!package || !fill_package(loader, path, label)) {
+    if (!package || !fill_package(loader, path, label, &read)) {
         doll_fail_memory(context);
         doll_package_destroy(package, context->heap);
         package = NULL;
@@ -155,7 +159,8 @@ void doll_package_destroy(doll_package *package, doll_heap *heap) {
 void doll_package_place_images(doll_package *package, const doll_atlas *atlas) {
     const float whole_layer = 65535;
     for (int i = 0; i < package->pictures.count; i++) {
-        const doll_picture *picture = package->pictures.items[i];
+        doll_picture *picture = package->pictures.items[i];
+        picture->tile = picture->source->tile;
         if (!picture->info)
             continue;
         const doll_tile *tile = &atlas->tiles.items[picture->tile];

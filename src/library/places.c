@@ -1,6 +1,6 @@
 // Finding files by name in folders that are listed once.
 #include "base/path.h"
-#include "library/loader.h"
+#include "library/watch.h"
 
 #include <string.h>
 
@@ -84,6 +84,9 @@ static doll_place *list_place(doll_loader *loader, const char *path) {
     place->exists = doll_list_folder(&loader->context, &pool->arena, path, &place->folder);
     if (loader->context.error.status == DOLL_ERROR_FILE)
         loader->context.error.status = DOLL_OK;
+    if (place->exists && loader->former && !doll_stamp_by_content(&loader->context, &pool->arena, path, &place->folder))
+        return NULL;
+    place->names_stamp = place->exists ? doll_folder_stamp(&place->folder, false) : 0;
     if (!doll_forgive(loader) || (place->exists && !index_place(pool, place)) ||
         !DOLL_PUSH(&pool->heap, loader->places, place) ||
         !doll_index_add(&loader->place_paths, &pool->heap, place->path, loader->places.count - 1))
@@ -100,16 +103,11 @@ static bool add_stamp(doll_package *package, const char *path, uint64_t stamp, b
     return path && DOLL_PUSH(&package->pool.heap, package->stamps, (doll_stamp){path, stamp, is_folder});
 }
 
-// What a package finds in a folder, or fails to find, depends on all of its entries.
+// What a package finds in a folder, or fails to find, depends on all of its entries' names.
 static doll_place *visit(doll_loader *loader, doll_place *place) {
     doll_package *package = loader->package;
     if (package && place->stamped != package) {
-        uint64_t stamp = 0;
-        for (int i = 0; place->exists && i < place->folder.count; i++) {
-            const doll_file_entry *entry = &place->folder.entries[i];
-            stamp = doll_hash_bytes(stamp ^ entry->stamp, entry->name, strlen(entry->name));
-        }
-        if (!add_stamp(package, doll_arena_string(&package->pool.arena, place->path), stamp, true))
+        if (!add_stamp(package, doll_arena_string(&package->pool.arena, place->path), place->names_stamp, true))
             return out_of_memory(loader);
         place->stamped = package;
     }

@@ -1,13 +1,12 @@
 #include "library/scenery.h"
 
 #include "base/path.h"
+#include "library/former.h"
 #include "library/source_maps.h"
 #include "rig/builder.h"
 
 #include <paperdoll/scenery.h>
 #include <stdlib.h>
-
-#define FOLDER "scenery"
 
 typedef struct found_image {
     const char *name; // its path below the folder, without the extension
@@ -18,6 +17,24 @@ typedef struct finds {
     DOLL_ARRAY(found_image) images;
 } finds;
 
+static bool add_heights(doll_scenery *scenery, const char *name, doll_height_image image) {
+    doll_heap *heap = &scenery->package->pool.heap;
+    return image.levels && DOLL_PUSH(heap, scenery->heights, image) &&
+           doll_index_add(&scenery->height_names, heap, name, scenery->heights.count - 1);
+}
+
+// In place of a broken file, what it held before the reload.
+static bool inherit_heights(const doll_loader *loader, doll_scenery *scenery, const char *name) {
+    const doll_scenery *former = loader->former ? loader->former->scenery : NULL;
+    int known = former ? doll_index_exact(&former->height_names, name) : -1;
+    if (known < 0)
+        return true;
+    doll_height_image image = former->heights.items[known];
+    image.levels =
+        doll_arena_copy(&scenery->package->pool.arena, image.levels, (size_t)image.width, (size_t)image.height);
+    return add_heights(scenery, name, image);
+}
+
 static bool read_heights(doll_loader *loader, doll_scenery *scenery, found_image found) {
     doll_pool *pool = &scenery->package->pool;
     const char *path = doll_use_file(loader, found.file);
@@ -26,15 +43,13 @@ static bool read_heights(doll_loader *loader, doll_scenery *scenery, found_image
     if (!path || !name)
         return false;
     if (!doll_bitmap_load(&loader->context, path, true, &bitmap))
-        return doll_forgive(loader);
+        return doll_forgive(loader) && inherit_heights(loader, scenery, name);
     size_t count = (size_t)bitmap.width * (size_t)bitmap.height;
     uint8_t *levels = doll_arena_allocate(&pool->arena, count, 1);
     for (size_t i = 0; levels && i < count; i++)
         levels[i] = bitmap.pixels[4 * i];
     doll_release(loader->context.heap, bitmap.pixels);
-    return levels &&
-           DOLL_PUSH(&pool->heap, scenery->heights, (doll_height_image){levels, bitmap.width, bitmap.height}) &&
-           doll_index_add(&scenery->height_names, &pool->heap, name, scenery->heights.count - 1);
+    return add_heights(scenery, name, (doll_height_image){levels, bitmap.width, bitmap.height});
 }
 
 static bool note_file(doll_loader *loader, doll_scenery *scenery, doll_file file, const char *path, finds *found) {
@@ -112,20 +127,44 @@ static bool do_without(doll_loader *loader, doll_source *source) {
     return context->error.status == DOLL_OK;
 }
 
+static bool inherit_painting(doll_loader *loader, doll_source *source, const doll_source *former,
+                             doll_painting *painting) {
+    doll_source_inherit(source, former);
+    *painting = *former->painting;
+    painting->chunks.capacity = painting->chunks.count;
+    if (painting->chunks.count == 0)
+        return true;
+    painting->chunks.items = doll_arena_copy(&loader->package->pool.arena, painting->chunks.items,
+                                             (size_t)painting->chunks.count, sizeof(doll_chunk));
+    return painting->chunks.items != NULL;
+}
+
 static bool paint(doll_loader *loader, doll_source *source, doll_painting *painting) {
     doll_context *context = &loader->context;
+    const char *key = doll_packed_key(loader, source);
+    if (!key)
+        return false;
+    const doll_source *former = doll_former_source(loader, key);
+    source->painting = painting;
+    if (former && former->stamp == source->stamp && !former->broken)
+        return inherit_painting(loader, source, former, painting);
     doll_bitmap bitmap;
-    if (!doll_bitmap_load(context, source->path, false, &bitmap))
-        return do_without(loader, source);
+    source->broken = !doll_bitmap_load(context, source->path, false, &bitmap);
+    if (source->broken)
+        return former ? doll_forgive(loader) && inherit_painting(loader, source, former, painting)
+                      : do_without(loader, source);
+    loader->decoded++;
     doll_maps maps;
     bool made = doll_source_load_maps(context, source, &bitmap, &maps) &&
                 doll_painting_make(context, loader->atlas, &bitmap, &maps, &loader->package->pool.heap, painting);
+    source->broken = doll_source_lacks_maps(source, &maps);
     source->width = bitmap.width;
     source->height = bitmap.height;
     source->tile = painting->tile;
     doll_maps_release(context->heap, &maps);
     doll_release(context->heap, bitmap.pixels);
-    return made;
+    return made && (!source->broken || !former || former->painting->chunks.count == 0 ||
+                    inherit_painting(loader, source, former, painting));
 }
 
 static bool load_images(doll_loader *loader, doll_scenery *scenery) {
@@ -151,7 +190,7 @@ static doll_scenery *fill_package(doll_loader *loader, const char *path) {
     doll_package *package = loader->package;
     doll_scenery *scenery = doll_arena_allocate(&package->pool.arena, 1, sizeof *scenery);
     package->path = doll_arena_string(&package->pool.arena, path);
-    package->label = FOLDER;
+    package->label = DOLL_SCENERY_FOLDER;
     loader->source_keys = (doll_index){0};
     loader->home = NULL;
     if (!scenery || !package->path || !make_rig(&loader->context, &package->project) || !doll_make_entities(loader))
@@ -169,16 +208,13 @@ static doll_scenery *fill_package(doll_loader *loader, const char *path) {
     return loader->context.error.status == DOLL_OK && load_images(loader, scenery) ? scenery : NULL;
 }
 
-doll_scenery *doll_scenery_load(doll_loader *loader, doll_place *root) {
+doll_scenery *doll_scenery_load(doll_loader *loader, const char *path) {
     doll_heap *heap = loader->context.heap;
-    const doll_place *place = doll_place_below(loader, root, FOLDER);
-    if (!place)
-        return NULL;
     doll_package *package = doll_allocate(heap, 1, sizeof *package);
     if (package)
         doll_pool_open(&package->pool, heap);
     loader->package = package;
-    doll_scenery *scenery = package ? fill_package(loader, place->path) : NULL;
+    doll_scenery *scenery = package ? fill_package(loader, path) : NULL;
     loader->package = NULL;
     if (!scenery) {
         doll_fail_memory(&loader->context);

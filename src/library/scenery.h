@@ -5,6 +5,8 @@
 #include "atlas/painting.h"
 #include "library/loader.h"
 
+#define DOLL_SCENERY_FOLDER "scenery"
+
 // A `.height` image. It is read in a library without pixels too, as it moves characters.
 typedef struct doll_height_image {
     const uint8_t *levels; // the top row first
@@ -21,8 +23,8 @@ typedef struct doll_scenery {
     doll_index height_names;
 } doll_scenery;
 
-// Loads the `scenery` folder in `root`. Gives NULL if there is none, and also when it records a failure. The caller
-// takes `package` over, and gives `entity` its number.
-doll_scenery *doll_scenery_load(doll_loader *loader, doll_place *root);
+// Loads the folder at `path`, which may be missing. Gives NULL when it records a failure. The caller takes `package`
+// over, and gives `entity` its number.
+doll_scenery *doll_scenery_load(doll_loader *loader, const char *path);
 
 #endif

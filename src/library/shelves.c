@@ -1,7 +1,7 @@
 // Turns the images in a folder into items, with their frames and pivots.
 #include "base/path.h"
 #include "base/tree.h"
-#include "library/loader.h"
+#include "library/former.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -173,7 +173,8 @@ bool doll_read_side_file(doll_loader *loader, doll_file file, doll_picture *pict
     }
     context->file = project;
     doll_arena_release(&arena);
-    return doll_forgive(loader);
+    bool broken = context->error.status != DOLL_OK;
+    return doll_forgive(loader) && doll_note_side_file(loader, path, broken, picture);
 }
 
 // A frame with no side file of its own takes its item's.

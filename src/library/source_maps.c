@@ -28,6 +28,13 @@ bool doll_source_load_maps(doll_context *context, const doll_source *source, con
     return true;
 }
 
+bool doll_source_lacks_maps(const doll_source *source, const doll_maps *maps) {
+    bool lacks = false;
+    for (int kind = 0; kind < DOLL_MAP_KINDS; kind++)
+        lacks |= source->maps[kind] && !maps->of[kind].pixels;
+    return lacks;
+}
+
 bool doll_source_cut_maps(doll_context *context, const doll_maps *page_maps, const doll_cut *cut, doll_maps *maps) {
     *maps = (doll_maps){0};
     for (int kind = 0; kind < DOLL_MAP_KINDS; kind++) {

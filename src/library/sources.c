@@ -1,6 +1,6 @@
 // Finds the pixels behind pictures, and reads each image once.
 #include "base/path.h"
-#include "library/loader.h"
+#include "library/former.h"
 #include "library/source_maps.h"
 
 #include <stdio.h>
@@ -37,6 +37,7 @@ static bool find_maps(doll_loader *loader, doll_file file, doll_source *source) 
     for (int kind = 0; kind < DOLL_MAP_KINDS; kind++) {
         doll_file map = doll_find_beside(loader, file.place, stem, map_endings[kind]);
         source->maps[kind] = map.place ? doll_use_file(loader, map) : NULL;
+        source->stamp = map.place ? doll_hash_step(source->stamp + (uint64_t)kind, map.entry->stamp) : source->stamp;
         if (map.place && !source->maps[kind])
             return false;
     }
@@ -53,6 +54,7 @@ static doll_source *file_source(doll_loader *loader, doll_file file, const char 
     if (!source)
         return NULL;
     source->path = doll_use_file(loader, file);
+    source->stamp = file.entry->stamp;
     return source->path && find_maps(loader, file, source) ? source : NULL;
 }
 
@@ -122,8 +124,10 @@ bool doll_source_authored(doll_draft *draft, int image, doll_picture *picture) {
     if (!authored->file[0] && authored->page < 0) // a socket's
         return attach(draft->loader->package, new_source(draft->loader, ""), picture);
     doll_source *source = authored->page < 0 ? loose_source(draft, authored) : region_source(draft, authored, picture);
-    if (source)
+    if (source) {
         source->whole |= authored->on_mesh;
+        source->authored = true;
+    }
     return attach(draft->loader->package, source, picture);
 }
 
@@ -131,8 +135,7 @@ bool doll_source_file(doll_loader *loader, doll_file file, doll_picture *picture
     return attach(loader->package, file_source(loader, file, "file "), picture);
 }
 
-// Equal for sources that give the same tile, also in different projects.
-static const char *packed_key(doll_loader *loader, const doll_source *source) {
+const char *doll_packed_key(doll_loader *loader, const doll_source *source) {
     const doll_region *region = &source->region;
     char head[160];
     (void)snprintf(head, sizeof head, "%d %d %d %d %d %d %d %d %d %d %d ", source->whole,
@@ -152,47 +155,90 @@ static bool reuse(const doll_loader *loader, const char *key, doll_source *sourc
     return known >= 0;
 }
 
+// Takes over what the source had before the reload, if its files are the same.
+static bool inherit_unchanged(const doll_source *former, doll_source *source) {
+    bool same = former && former->stamp == source->stamp && !former->broken;
+    if (same)
+        doll_source_inherit(source, former);
+    return same;
+}
+
 // Releases the bitmap. A region comes with its `cut` and the maps of its page, which are NULL for a whole file.
 static bool add_to_atlas(doll_loader *loader, const char *key, doll_source *source, doll_bitmap *bitmap,
                          const doll_cut *cut, const doll_maps *page_maps) {
     doll_maps maps;
     bool mapped = cut ? doll_source_cut_maps(&loader->context, page_maps, cut, &maps)
                       : doll_source_load_maps(&loader->context, source, bitmap, &maps);
+    const doll_source *former = doll_former_source(loader, key);
+    source->broken = doll_source_lacks_maps(source, &maps);
+    bool stays = source->broken && former && former->tile != DOLL_BLANK_TILE;
+    if (stays)
+        doll_source_inherit(source, former);
+    loader->decoded++;
     const char *project = loader->context.file;
     loader->context.file = source->path;
-    int tile = mapped ? doll_atlas_add_mapped(&loader->context, loader->atlas, bitmap, &maps, source->whole) : -1;
+    int tile =
+        mapped && !stays ? doll_atlas_add_mapped(&loader->context, loader->atlas, bitmap, &maps, source->whole) : -1;
     doll_maps_release(loader->context.heap, &maps);
     loader->context.file = project;
     doll_release(loader->context.heap, bitmap->pixels);
     if (tile < 0)
         return doll_forgive(loader);
     source->tile = tile;
+    if (source->broken)
+        return true;
     doll_heap *heap = &loader->scratch.heap;
     return DOLL_PUSH(heap, loader->packed, (doll_packed){tile, source->width, source->height}) &&
            doll_index_add(&loader->packed_keys, heap, key, loader->packed.count - 1);
 }
 
-static bool load_file(doll_loader *loader, doll_source *source) {
+// A file that cannot be read leaves the source as it was before the reload.
+static bool do_without(doll_loader *loader, const char *key, doll_source *source) {
     doll_context *context = &loader->context;
-    if (loader->desc->no_pixels)
-        return !source->needs_size || doll_bitmap_measure(context, source->path, &source->width, &source->height) ||
-               doll_forgive(loader);
-    const char *key = packed_key(loader, source);
+    const doll_source *former = doll_former_source(loader, key);
+    source->broken = true;
+    if (!doll_forgive(loader))
+        return false;
+    if (former && former->width > 0) {
+        doll_source_inherit(source, former);
+        return true;
+    }
+    // The size must not depend on whether pixels are loaded, so a file with a good header keeps it.
+    if (!doll_bitmap_measure(context, source->path, &source->width, &source->height) &&
+        context->error.status != DOLL_ERROR_MEMORY)
+        context->error.status = DOLL_OK;
+    return context->error.status == DOLL_OK;
+}
+
+bool doll_source_decode(doll_loader *loader, doll_source *source) {
+    const char *key = doll_packed_key(loader, source);
     if (!key || reuse(loader, key, source))
         return key != NULL;
     doll_bitmap bitmap;
-    if (!doll_bitmap_load(context, source->path, false, &bitmap)) {
-        // The size must not depend on whether pixels are loaded, so a file with a good header keeps it.
-        if (!doll_forgive(loader))
-            return false;
-        if (!doll_bitmap_measure(context, source->path, &source->width, &source->height) &&
-            context->error.status != DOLL_ERROR_MEMORY)
-            context->error.status = DOLL_OK;
-        return context->error.status == DOLL_OK;
-    }
+    if (!doll_bitmap_load(&loader->context, source->path, false, &bitmap))
+        return do_without(loader, key, source);
     source->width = bitmap.width;
     source->height = bitmap.height;
     return add_to_atlas(loader, key, source, &bitmap, NULL, NULL);
+}
+
+static bool load_file(doll_loader *loader, doll_source *source) {
+    const doll_library_desc *desc = loader->desc;
+    source->on_demand = desc->item_budget > 0 && !desc->no_pixels && !source->authored;
+    if (desc->no_pixels && !source->needs_size)
+        return true;
+    const char *key = doll_packed_key(loader, source);
+    if (!key)
+        return false;
+    const doll_source *former = doll_former_source(loader, key);
+    bool had_pixels = former && former->tile != DOLL_BLANK_TILE;
+    bool wants_pixels = !desc->no_pixels && (!source->on_demand || had_pixels);
+    if ((wants_pixels ? had_pixels : former && former->width > 0) && inherit_unchanged(former, source))
+        return true;
+    if (wants_pixels)
+        return doll_source_decode(loader, source);
+    return doll_bitmap_measure(&loader->context, source->path, &source->width, &source->height) ||
+           do_without(loader, key, source);
 }
 
 static int scaled(int length, double scale) {
@@ -213,17 +259,29 @@ static doll_cut cut_of(const doll_source *source, const doll_bitmap *bitmap) {
     return cut;
 }
 
-static bool cut_regions(doll_loader *loader, const doll_source *page, doll_bitmap *pixels, doll_maps *maps) {
+// Regions may have moved on a page that showed before, so its old pixels are of no use: the whole project waits.
+static bool do_without_page(doll_loader *loader, doll_source *page) {
+    const char *key = doll_packed_key(loader, page);
+    const doll_source *former = key ? doll_former_source(loader, key) : NULL;
+    page->broken = true;
+    if (!key)
+        loader->context.error.status = DOLL_OK;
+    return key && !(former && !former->broken) && doll_forgive(loader);
+}
+
+static bool cut_regions(doll_loader *loader, doll_source *page, doll_bitmap *pixels, doll_maps *maps) {
     doll_context *context = &loader->context;
     for (doll_source *source = page->next_cut; source; source = source->next_cut) {
-        const char *key = packed_key(loader, source);
+        const char *key = doll_packed_key(loader, source);
         if (!key)
             return false;
-        if (reuse(loader, key, source))
+        const doll_source *former = doll_former_source(loader, key);
+        if (reuse(loader, key, source) ||
+            (former && former->tile != DOLL_BLANK_TILE && inherit_unchanged(former, source)))
             continue;
         if (!pixels->pixels && !(doll_bitmap_load(context, page->path, page->page->premultiplied, pixels) &&
                                  doll_source_load_maps(context, page, pixels, maps)))
-            return doll_forgive(loader);
+            return do_without_page(loader, page);
         doll_cut cut = cut_of(source, pixels);
         doll_bitmap bitmap;
         if (!(doll_bitmap_cut(context, pixels, &cut, &bitmap) ? add_to_atlas(loader, key, source, &bitmap, &cut, maps)
@@ -233,7 +291,7 @@ static bool cut_regions(doll_loader *loader, const doll_source *page, doll_bitma
     return true;
 }
 
-static bool load_page(doll_loader *loader, const doll_source *page) {
+static bool load_page(doll_loader *loader, doll_source *page) {
     doll_bitmap pixels = {0};
     doll_maps maps = {0};
     bool loaded = cut_regions(loader, page, &pixels, &maps);

@@ -129,6 +129,7 @@ static bool paint_patches(doll_sheet *sheet, doll_heap *heap, const doll_atlas *
     while (sheet->painted.count < state->patches.count) {
         sheet->painted.items[sheet->painted.count++] = (doll_painted){0};
     }
+    sheet->painted.count = state->patches.count;
     for (int i = 0; i < state->packed_patches; i++) {
         const doll_patch *patch = &state->patches.items[i];
         doll_painted *painted = &sheet->painted.items[i];
@@ -144,7 +145,11 @@ static bool paint_patches(doll_sheet *sheet, doll_heap *heap, const doll_atlas *
     }
     // The atlas's revisions cover its patches' maps and places.
     for (int i = 0; i < sheet->texture.layer_count; i++) {
-        sheet->layers[i].revision = doll_hash_step(atlas->texture.layers[i].revision, 1 + (uint64_t)sheet->derives);
+        doll_texture_layer layer = atlas->texture.layers[i];
+        layer.pixels = sheet->layers[i].pixels;
+        layer.revision = doll_hash_step(layer.revision, 1 + (uint64_t)sheet->derives);
+        layer.base_revision = doll_hash_step(layer.base_revision, 1 + (uint64_t)sheet->derives);
+        sheet->layers[i] = layer;
     }
     sheet->texture.revision = doll_hash_step(atlas->texture.revision, 1 + (uint64_t)sheet->derives);
     return true;

@@ -85,30 +85,42 @@ static actor_layout lay_out(const doll_entity *entity) {
     return layout;
 }
 
-static doll_actor *make_actor(doll_world *world, const doll_entity *entity, const doll_character_desc *desc,
-                              doll_character id) {
+doll_actor *doll_actor_allocate(doll_world *world, const doll_entity *entity, void **wardrobe, void **playback) {
     actor_layout layout = lay_out(entity);
     doll_actor *actor = doll_allocate(&world->heap, 1, layout.size);
     if (!actor) {
-        doll_world_fail(world, DOLL_ERROR_MEMORY, "out of memory for a character");
         return NULL;
     }
     char *memory = (char *)actor;
     actor->entity = entity;
-    actor->id = id;
     actor->look = (float *)(memory + layout.look);
     actor->alphas = entity->rig->rigid ? (float *)(memory + layout.alphas) : NULL;
     actor->bones = (doll_affine *)(memory + layout.bones);
     actor->pieces = (doll_piece *)(memory + layout.pieces);
     actor->physics = entity->rig->physics_count ? (struct doll_physics *)(memory + layout.physics) : NULL;
+    *wardrobe = memory + layout.wardrobe;
+    *playback = memory + layout.playback;
+    return actor;
+}
+
+static doll_actor *make_actor(doll_world *world, const doll_entity *entity, const doll_character_desc *desc,
+                              doll_character id) {
+    void *wardrobe = NULL;
+    void *playback = NULL;
+    doll_actor *actor = doll_actor_allocate(world, entity, &wardrobe, &playback);
+    if (!actor) {
+        doll_world_fail(world, DOLL_ERROR_MEMORY, "out of memory for a character");
+        return NULL;
+    }
+    actor->id = id;
     actor->placement =
         (doll_placement){.position = desc->position, .scale = {1, 1}, .tint = {1, 1, 1, 1}, .visible = true};
     actor->transform = (doll_affine){.a = 1, .d = 1, .x = desc->position.x, .y = desc->position.y};
-    if (doll_wardrobe_init(world, actor, desc, memory + layout.wardrobe) != DOLL_OK) {
+    if (doll_wardrobe_init(world, actor, desc, wardrobe) != DOLL_OK) {
         doll_release(&world->heap, actor);
         return NULL;
     }
-    doll_playback_init(world, actor, memory + layout.playback);
+    doll_playback_init(world, actor, playback);
     actor->pose_stale = actor->look_stale = true;
     return actor;
 }

@@ -44,7 +44,6 @@ void doll_extras_rebind(doll_world *world, doll_actor *actor) {
     doll_tints_rebind(world, actor);
     doll_trails_rebind(world, actor);
     doll_controls_rebind(world, actor);
-    doll_off_hand_rebind(world, actor);
     doll_mouths_rebind(world, actor);
     doll_setting_rebind(world, actor);
 }

@@ -189,10 +189,8 @@ float doll_actor_reach(doll_world *world, const doll_actor *actor) {
         return INFINITY;
     }
     doll_troupe *troupe = &world->troupes.items[actor->entity->number];
-    uint64_t revision = world->library->atlas.texture.revision;
-    if (troupe->reach == 0 || troupe->reach_revision != revision) {
+    if (troupe->reach == 0) {
         troupe->reach = measure(world, actor);
-        troupe->reach_revision = revision;
     }
     return troupe->reach;
 }

@@ -197,6 +197,7 @@ doll_status doll_world_update(doll_world *world, double seconds) {
     }
     double start = doll_world_now(world);
     world->events.count = 0;
+    world->events_revision = world->library->revision;
     doll_status result = DOLL_OK;
     for (int i = 0; i < world->troupes.count; i++) {
         doll_status status = advance_troupe(world, &world->troupes.items[i], seconds);

@@ -4,6 +4,7 @@
 #include "budget/budget.h"
 #include "draw/drawer.h"
 #include "hits/hits.h"
+#include "library/history.h"
 #include "light/state.h"
 #include "scenery/scene.h"
 
@@ -24,6 +25,26 @@ static doll_status check_desc(const doll_library *library, const doll_world_desc
                               MOST_WORKERS);
     }
     return DOLL_OK;
+}
+
+// A change to the library reaches its worlds through this list.
+static void enlist(doll_world *world) {
+    doll_history *history = world->library->history;
+    doll_lock_take(&history->lock);
+    world->next = history->worlds;
+    history->worlds = world;
+    doll_lock_give(&history->lock);
+}
+
+static void delist(const doll_world *world) {
+    doll_history *history = world->library->history;
+    doll_lock_take(&history->lock);
+    doll_world **link = &history->worlds;
+    while (*link != world) {
+        link = &(*link)->next;
+    }
+    *link = world->next;
+    doll_lock_give(&history->lock);
 }
 
 doll_world *doll_world_create(const doll_library *library, const doll_world_desc *desc, doll_error *error) {
@@ -52,6 +73,7 @@ doll_world *doll_world_create(const doll_library *library, const doll_world_desc
     world->random = desc->seed;
     world->sort = desc->sort;
     world->workers = (doll_workers){.tasks = desc->tasks, .count = desc->tasks.run ? desc->tasks.workers : 1};
+    enlist(world);
     if (error) {
         *error = (doll_error){0};
     }
@@ -62,6 +84,7 @@ void doll_world_destroy(doll_world *world) {
     if (!world) {
         return;
     }
+    delist(world);
     doll_heap *heap = &world->heap;
     for (int i = 0; i < world->seats.count; i++) {
         doll_actor_release(world, world->seats.items[i].actor);

@@ -49,7 +49,6 @@ typedef struct doll_seat {
 typedef struct doll_troupe {
     DOLL_ARRAY(doll_actor *) actors;
     float reach;                     // see world/reach.h; 0 until it is measured
-    uint64_t reach_revision;         // of the texture then, since items count
     int most_vertices, most_indices; // that one of them has had in a padded draw list
 } doll_troupe;
 
@@ -62,6 +61,8 @@ struct doll_world {
     uint64_t random; // the state behind random variations
     doll_vec2 wind, gravity;
     DOLL_ARRAY(doll_event) events;
+    uint64_t events_revision; // of the library that their names point into
+    doll_world *next;         // among the library's
     doll_director director;
 
     DOLL_ARRAY(doll_seat) seats;
@@ -108,6 +109,9 @@ int doll_actor_find_id(doll_world *world, const doll_actor *actor, const doll_in
 
 // Adds a character of any entity to the world. NULL, with the failure recorded, if it cannot.
 doll_actor *doll_actor_spawn(doll_world *world, const doll_entity *entity, const doll_character_desc *desc);
+// An actor with its arrays zeroed, and with no wardrobe or playback yet: their memory comes back too. NULL if there is
+// none.
+doll_actor *doll_actor_allocate(doll_world *world, const doll_entity *entity, void **wardrobe, void **playback);
 // Frees an actor that no list names any more. NULL is allowed.
 void doll_actor_release(doll_world *world, doll_actor *actor);
 // Closes the gaps that destroyed actors left in the roster.

@@ -299,8 +299,6 @@ void doll_controls_rebind(doll_world *world, doll_actor *actor) {
     }
     const doll_rig *rig = actor->entity->rig;
     int count = controls->list.count;
-    doll_release(&world->heap, controls->probe.memory);
-    controls->probe = (doll_probe){0};
     controls->list.count = 0;
     for (int i = 0; i < count; i++) {
         doll_wish wish = controls->list.items[i].wish;

@@ -39,11 +39,11 @@ static void destroy(doll_world *world, doll_off_hand *off) {
     doll_arena_release(&off->arena);
 }
 
-// The actor goes back to its own pieces, unless it was made anew and has them already.
+// The actor goes back to its own pieces.
 static doll_off_hand *detach(doll_actor *actor) {
     doll_off_hand *off = actor->extras ? actor->extras->off_hand : NULL;
     if (off) {
-        actor->pieces = actor->pieces == off->pieces ? off->own_pieces : actor->pieces;
+        actor->pieces = off->own_pieces;
         actor->spare_pieces = 0;
         actor->drawn_count = actor->undrawn_count = 0;
         actor->pose_stale = actor->look_stale = true;
@@ -176,15 +176,12 @@ doll_status doll_wield_off_hand(doll_world *world, doll_character character, con
     return DOLL_OK;
 }
 
-void doll_off_hand_rebind(doll_world *world, doll_actor *actor) {
-    doll_off_hand *old = detach(actor);
-    if (!old) {
-        return;
-    }
-    doll_off_hand *off = make(world, actor, old->type, old->weapon);
+bool doll_off_hand_copy(doll_world *world, doll_actor *actor, const doll_actor *old) {
+    const doll_off_hand *held = old->extras ? old->extras->off_hand : NULL;
+    doll_off_hand *off = held ? make(world, actor, held->type, held->weapon) : NULL;
     if (off) {
-        off->is_next = old->is_next;
+        off->is_next = held->is_next;
         attach(actor, off);
     }
-    destroy(world, old);
+    return off || !held || world->error.status != DOLL_ERROR_MEMORY;
 }

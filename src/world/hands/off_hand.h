@@ -68,7 +68,8 @@ doll_armament doll_off_hand_armament(const doll_off_hand *off, const doll_actor 
 // The main weapon has changed.
 void doll_off_hand_rearm(doll_actor *actor);
 void doll_off_hand_remove(doll_world *world, doll_actor *actor);
-void doll_off_hand_rebind(doll_world *world, doll_actor *actor);
+// Gives a reloaded character the weapon that `old` has, if it can still wield it. False when memory runs out.
+bool doll_off_hand_copy(doll_world *world, doll_actor *actor, const doll_actor *old);
 
 // fit.c
 

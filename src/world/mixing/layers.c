@@ -17,8 +17,7 @@ doll_layer *doll_actor_layer(const doll_actor *actor, int layer) {
     return actor->playback.mixer ? actor->playback.mixer->layers[layer - 1] : NULL;
 }
 
-// NULL if memory runs out.
-static doll_layer *get_layer(doll_world *world, doll_actor *actor, int number) {
+doll_layer *doll_layer_get(doll_world *world, doll_actor *actor, int number) {
     doll_mixer *mixer = doll_mixer_get(world, actor);
     if (!mixer || mixer->layers[number - 1]) {
         return doll_actor_layer(actor, number);
@@ -76,10 +75,11 @@ static doll_status read_layer(doll_world *world, const doll_actor *actor, const 
     return status == DOLL_OK ? doll_request_read(world, actor, &desc->play, request) : status;
 }
 
-static void set_mask(const doll_rig *rig, doll_role *role, const int *bones) {
+void doll_role_set_mask(const doll_rig *rig, doll_role *role, const int *bones) {
     memset(role->mask, 0, doll_mask_size(rig));
     role->masked = false;
     for (int i = 0; i < DOLL_MOST_MASK_BONES; i++) {
+        role->bones[i] = bones[i];
         if (bones[i] >= 0) {
             doll_mask_add_bone(role->mask, bones[i]);
             role->masked = true;
@@ -105,7 +105,7 @@ doll_status doll_play_layer(doll_world *world, doll_character character, int lay
     if (status != DOLL_OK) {
         return status;
     }
-    doll_layer *found = get_layer(world, actor, layer);
+    doll_layer *found = doll_layer_get(world, actor, layer);
     if (!found) {
         return doll_mixer_fail(world);
     }
@@ -116,7 +116,7 @@ doll_status doll_play_layer(doll_world *world, doll_character character, int lay
     role->additive = desc->additive;
     role->hold = desc->hold;
     role->fade_out = request.fade;
-    set_mask(actor->entity->rig, role, bones);
+    doll_role_set_mask(actor->entity->rig, role, bones);
     doll_mixer *mixer = actor->playback.mixer;
     mixer->layer_count = layer > mixer->layer_count ? layer : mixer->layer_count;
     doll_playback_touch(world, actor);

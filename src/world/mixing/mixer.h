@@ -38,6 +38,7 @@ typedef struct doll_gait {
 typedef struct doll_role {
     doll_track track;
     uint16_t *mask;
+    int bones[DOLL_MOST_MASK_BONES]; // that the mask spreads from; -1 in unused places
     bool masked, additive, hold;
     float weight, shown_weight;
     float fade_out; // as doll_request.fade
@@ -130,6 +131,9 @@ void doll_mixer_freeze(doll_world *world, doll_actor *actor, int layer);
 doll_status doll_layer_actor(doll_world *world, doll_character character, int layer, doll_actor **actor);
 // NULL if it was never used.
 doll_layer *doll_actor_layer(const doll_actor *actor, int layer);
+// The same, made if need be. NULL if memory runs out.
+doll_layer *doll_layer_get(doll_world *world, doll_actor *actor, int number);
+void doll_role_set_mask(const doll_rig *rig, doll_role *role, const int *bones);
 // False if there was no room for events.
 bool doll_layers_advance(doll_world *world, doll_actor *actor, double seconds);
 bool doll_layers_show(doll_mixer *mixer, bool snap_to_keys);
