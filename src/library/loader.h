@@ -94,6 +94,7 @@ doll_file doll_find_image(doll_loader *loader, doll_place *place, const char *pa
 doll_file doll_find_beside(doll_loader *loader, doll_place *place, const char *stem, const char *ending);
 // The file's path, in the package, which also records its stamp.
 const char *doll_use_file(doll_loader *loader, doll_file file);
+bool doll_is_image_extension(const char *extension);
 // Whether editors or systems leave such files and folders behind.
 bool doll_is_junk(const char *name);
 // What follows `prefix` and `separator` at the start of `name`, in any letter case. NULL if nothing does.

@@ -43,7 +43,7 @@ bool doll_is_junk(const char *name) {
     return false;
 }
 
-static bool is_image_extension(const char *extension) {
+bool doll_is_image_extension(const char *extension) {
     return doll_equal_ignoring_case(extension, ".png") || doll_equal_ignoring_case(extension, ".jpg") ||
            doll_equal_ignoring_case(extension, ".jpeg");
 }
@@ -53,7 +53,8 @@ static bool index_images(doll_pool *pool, doll_place *place, bool png) {
     for (int i = 0; i < place->folder.count; i++) {
         const doll_file_entry *entry = &place->folder.entries[i];
         const char *extension = doll_path_extension(entry->name);
-        if (entry->is_folder || doll_equal_ignoring_case(extension, ".png") != png || !is_image_extension(extension))
+        if (entry->is_folder || doll_equal_ignoring_case(extension, ".png") != png ||
+            !doll_is_image_extension(extension))
             continue;
         const char *stem = doll_path_without_extension(&pool->arena, entry->name);
         if (!stem || !doll_index_add(&place->images, &pool->heap, stem, i))
@@ -165,7 +166,7 @@ doll_file doll_find_image(doll_loader *loader, doll_place *place, const char *pa
     place = walk(loader, place, path, name);
     if (!place)
         return (doll_file){0};
-    if (!is_image_extension(doll_path_extension(name))) {
+    if (!doll_is_image_extension(doll_path_extension(name))) {
         int entry = doll_index_find(&place->images, name);
         return file_at(place, entry >= 0 ? entry : doll_index_find(&place->files, name));
     }

@@ -102,7 +102,12 @@ static bool spy_read(const char *path, doll_read_sink *put, void *sink, void *us
 }
 
 static bool spy_list(const char *path, doll_list_sink *put, void *sink, void *user) {
-    const doll_place *place = doll_place_at(((const spy *)user)->loader, path);
+    doll_loader *loader = ((const spy *)user)->loader;
+    const char *inside = doll_concatenate(&loader->scratch.arena, path, path[0] ? "/" : "");
+    if (!inside)
+        return doll_fail_memory(&loader->context);
+    note_path(user, inside);
+    const doll_place *place = doll_place_at(loader, path);
     bool wanted = place != NULL;
     for (int i = 0; wanted && i < place->folder.count; i++)
         wanted = put(sink, &place->folder.entries[i]);
@@ -128,7 +133,8 @@ bool doll_depend_on(doll_loader *loader, const doll_paths *read) {
         doll_file file = place ? doll_find_beside(loader, place, doll_path_name(path), "") : (doll_file){0};
         if (file.place && !doll_use_file(loader, file))
             return false;
-        uint64_t stamp = file.place ? file.entry->stamp : 1;
+        // Importers look for images, but take nothing from them.
+        uint64_t stamp = file.place && !doll_is_image_extension(doll_path_extension(path)) ? file.entry->stamp : 1;
         origin = origin && stamp ? doll_hash_bytes(doll_hash_step(origin, stamp), path, strlen(path)) : 0;
     }
     loader->package->origin = origin;

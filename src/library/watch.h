@@ -16,7 +16,8 @@ bool doll_watch_places(doll_loader *loader);
 // Whether any of those folders is not as it was. Also true when it records that memory ran out.
 bool doll_survey_is_stale(doll_context *context, const doll_survey *survey);
 
-// Imports a project, and lists in `read` the files that the importer opened or tried to.
+// Imports a project, and lists in `read` the files that the importer tried to open, and with a closing slash the
+// folders that it listed.
 doll_import_result doll_import_watched(doll_loader *loader, const char *path, doll_project *project, doll_paths *read);
 // Makes the package being loaded depend on those files.
 bool doll_depend_on(doll_loader *loader, const doll_paths *read);

@@ -2,7 +2,6 @@
 #ifndef DOLL_RELOAD_MOVE_H
 #define DOLL_RELOAD_MOVE_H
 
-#include "library/pool.h"
 #include "world/control/probe.h"
 
 // A character and the one that is to take its seat.

@@ -64,7 +64,7 @@ static bool list_spare(stream *s) {
     return true;
 }
 
-// The listed size stays: a file that changed meanwhile is the next reload's business.
+// The listed sizes stay: a file that changed meanwhile is the next reload's business.
 static bool decode_wanted(stream *s, doll_stream_report *report) {
     for (int i = 0; i < s->wanted.count; i++) {
         doll_source *source = s->wanted.items[i];

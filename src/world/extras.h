@@ -20,7 +20,8 @@ typedef struct doll_extras {
 // The actor's extras, made if need be. NULL, with the failure recorded, when memory runs out.
 doll_extras *doll_extras_of(doll_world *world, doll_actor *actor);
 void doll_extras_release(doll_world *world, doll_actor *actor);
-// The actor's entity was reloaded: each feature finds its bones, parts and clips again by name.
+// The actor's entity was reloaded: each feature finds its bones, parts and clips again by name. It allocates nothing:
+// reload/move.c has made the off-hand weapon and the controls' probe beforehand.
 void doll_extras_rebind(doll_world *world, doll_actor *actor);
 
 #endif

@@ -121,8 +121,7 @@ TEST(skins_layers_the_queue_controls_riders_and_events_outlive_the_rig) {
     open_robot(&room);
     doll_world *world = room.world;
     doll_character rider = doll_spawn(world, NULL);
-    assert_ok(
-        doll_attach(world, rider, room.hero, &(doll_attach_desc){.to.bone = doll_library_name(room.library, "arm")}));
+    assert_ok(doll_attach(world, rider, room.hero, &(doll_attach_desc){.to.bone = "arm"}));
     assert_ok(doll_add_skin(world, room.hero, "gold"));
     assert_ok(doll_queue(world, room.hero, &(doll_play_desc){.action = "run"}));
     assert_ok(doll_play_layer(world, room.hero, 2, &(doll_layer_desc){.play.action = "wave", .bones = {"arm"}}));
@@ -248,6 +247,23 @@ TEST(losing_the_last_project_is_a_problem_and_not_a_failure) {
     assert_int_equal(room.log.errors, 1);
     assert_true(doll_exists(room.world, doll_spawn(room.world, NULL)));
     dressing_close(&room);
+}
+
+TEST(an_off_hand_weapon_stays_on_the_bundled_humanoid) {
+    doll_library *library = throng_library();
+    doll_world *world = doll_world_create(library, NULL, NULL);
+    doll_character hero = doll_spawn(world, &(doll_character_desc){.entity = "humanoid", .weapon_type = "1h"});
+    assert_ok(doll_wield_off_hand(world, hero, "1h", NULL));
+    assert_ok(doll_play_with(world, hero, &(doll_play_desc){.action = "attack", .hand = DOLL_HAND_OFF}));
+    doll_world_update(world, 0.1);
+    uint64_t before = throng_hash_pose(0, world, hero);
+    doll_item_desc item = {"humanoid", .weapon_type = "1h", .name = "a", .pixels = (const uint8_t *)"abcd",
+                           .width = 1, .height = 1};
+    assert_ok(doll_library_add_items(library, &item, 1, NULL));
+    assert_string_equal(doll_get_outfit(world, hero)->off_hand_type, "1h");
+    assert_int_equal(throng_hash_pose(0, world, hero), before);
+    doll_world_destroy(world);
+    doll_library_destroy(library);
 }
 
 static void erase_stamps(dressing_room *room) {
@@ -406,6 +422,7 @@ int main(void) {
         cmocka_unit_test(a_broken_file_changes_nothing_is_logged_once_and_counts_when_mended),
         cmocka_unit_test(an_editor_atlas_reloads_and_waits_for_its_half_written_page),
         cmocka_unit_test(losing_the_last_project_is_a_problem_and_not_a_failure),
+        cmocka_unit_test(an_off_hand_weapon_stays_on_the_bundled_humanoid),
         cmocka_unit_test(without_stamps_files_are_told_by_their_bytes),
         cmocka_unit_test(an_item_that_grows_into_view_is_no_longer_culled),
         cmocka_unit_test(after_random_edits_a_library_equals_one_freshly_loaded),

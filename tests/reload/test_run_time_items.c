@@ -78,7 +78,7 @@ TEST(weapons_and_scenery_come_from_files_that_may_then_go) {
     assert_int_equal(drawn_color(room.world, 3), GREEN);
     assert_ok(doll_library_remove_items(room.library, items, 2, NULL));
     assert_true(doll_exists(room.world, bush));
-    assert_int_equal(doll_world_draw(room.world, NULL)->vertex_count, 12);
+    assert_int_equal(drawn_color(room.world, 3), 0);
     assert_int_equal(drawn_color(room.world, 2), GREY);
     dressing_close(&room);
 }
