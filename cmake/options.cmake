@@ -13,6 +13,12 @@ function(paperdoll_options target)
   if(UNIX)
     target_link_libraries(${target} PRIVATE m)
   endif()
+  get_target_property(type ${target} TYPE)
+  if(EMSCRIPTEN AND type STREQUAL "EXECUTABLE")
+    # All but pages run under node, on the real disk. They skip the slow optimising of the linked module.
+    target_link_options(${target} PRIVATE -sALLOW_MEMORY_GROWTH -sWASM_BIGINT -sTOTAL_STACK=1MB
+      "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:PAPERDOLL_PAGE>>>:-sNODERAWFS;-sEXIT_RUNTIME;-sENVIRONMENT=node;-O0>")
+  endif()
   if(PAPERDOLL_SANITIZE)
     set(sanitizers ${PAPERDOLL_SANITIZE})
     if(NOT sanitizers MATCHES "address|undefined|thread|memory|leak|fuzzer")

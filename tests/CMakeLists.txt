@@ -54,7 +54,7 @@ endif()
 
 add_subdirectory(docs)
 
-if(TARGET paperdoll_cli AND UNIX)
+if(TARGET paperdoll_cli)
   add_subdirectory(cli)
 endif()
 

@@ -12,9 +12,26 @@ enum {
     SHARE_ALL = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE
 };
 
+// Lifts Windows's limit of 260 characters, which takes an absolute path behind a prefix.
+static bool lengthen(wchar_t path[DOLL_PATH_BYTES]) {
+    wchar_t full[DOLL_PATH_BYTES - 16];
+    DWORD length = GetFullPathNameW(path, ARRAYSIZE(full), full, NULL);
+    if (length == 0 || length >= ARRAYSIZE(full))
+        return false;
+    bool is_network = full[0] == L'\\' && full[1] == L'\\';
+    bool has_prefix = is_network && (full[2] == L'?' || full[2] == L'.');
+    if (length >= MAX_PATH - 12 && !has_prefix) {
+        wcscpy(path, is_network ? L"\\\\?\\UNC" : L"\\\\?\\");
+        wcscat(path, is_network ? full + 1 : full);
+    } else {
+        wcscpy(path, full);
+    }
+    return true;
+}
+
 // Leaves room for a "\*" after the path.
 static bool widen(const char *path, wchar_t wide[DOLL_PATH_BYTES]) {
-    return MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide, DOLL_PATH_BYTES - 2) > 0;
+    return MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide, DOLL_PATH_BYTES) > 0 && lengthen(wide);
 }
 
 static bool narrow(const wchar_t *wide, char *text, int size) {
@@ -45,7 +62,7 @@ bool doll_disk_list(const char *path, doll_list_sink *put, void *sink, void *use
     wchar_t pattern[DOLL_PATH_BYTES];
     if (!widen(path, pattern))
         return false;
-    memcpy(pattern + wcslen(pattern), L"\\*", sizeof L"\\*");
+    wcscat(pattern, pattern[wcslen(pattern) - 1] == L'\\' ? L"*" : L"\\*");
     WIN32_FIND_DATAW item;
     HANDLE search = FindFirstFileW(pattern, &item);
     if (search == INVALID_HANDLE_VALUE)

@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "support/support.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #ifndef _WIN32
@@ -54,6 +55,25 @@ TEST(names_with_accents_and_spaces_are_listed_and_read) {
     assert_true(doll_read_file(&f.context, path.path, &buffer));
     assert_int_equal(buffer.size, sizeof bytes);
     assert_memory_equal(buffer.bytes, bytes, sizeof bytes);
+    doll_release(&f.heap, buffer.bytes);
+    end(&f);
+}
+
+TEST(a_path_may_be_longer_than_260_characters) {
+    char folder[400];
+    char name[410];
+    for (size_t i = 0; i < sizeof folder; i++)
+        folder[i] = i % 100 == 99 ? '/' : 'a';
+    folder[sizeof folder - 1] = '\0';
+    (void)snprintf(name, sizeof name, "%s/b", folder);
+    fixture f;
+    begin(&f);
+    test_folder_write(&f.root, name, "123", 3);
+    assert_string_equal(list(&f, folder).entries[0].name, "b");
+    test_folder path = test_folder_path(&f.root, name);
+    doll_buffer buffer;
+    assert_true(doll_read_file(&f.context, path.path, &buffer));
+    assert_int_equal(buffer.size, 3);
     doll_release(&f.heap, buffer.bytes);
     end(&f);
 }
@@ -129,6 +149,7 @@ TEST(a_pipe_is_neither_listed_nor_waited_for) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_with_accents_and_spaces_are_listed_and_read),
+        cmocka_unit_test(a_path_may_be_longer_than_260_characters),
         cmocka_unit_test(a_stamp_changes_with_its_file_alone),
         cmocka_unit_test(a_folder_is_no_file_and_a_file_no_folder),
 #ifndef _WIN32

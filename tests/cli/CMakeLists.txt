@@ -1,4 +1,12 @@
 # The tests of the `paperdoll` command, which run it through a POSIX shell, and of the code that the viewer shares.
+add_executable(test_command_parts test_command_parts.c)
+paperdoll_options(test_command_parts)
+target_link_libraries(test_command_parts PRIVATE paperdoll_cli_common test_support)
+add_test(NAME test_command_parts COMMAND test_command_parts)
+if(NOT UNIX OR CMAKE_CROSSCOMPILING)
+  return()
+endif()
+
 add_library(test_process STATIC process.c)
 paperdoll_options(test_process)
 target_compile_definitions(test_process PRIVATE COMMAND_PATH="$<TARGET_FILE:paperdoll_cli>")
@@ -6,6 +14,7 @@ target_link_libraries(test_process PUBLIC paperdoll_cli_common test_support)
 add_dependencies(test_process paperdoll_cli)
 
 file(GLOB sources CONFIGURE_DEPENDS test_*.c)
+list(FILTER sources EXCLUDE REGEX "/test_command_parts\\.c$")
 find_package(GIF 5.1 QUIET)
 if(NOT GIF_FOUND OR NOT PAPERDOLL_EGL OR NOT PAPERDOLL_GLESV2)
   list(FILTER sources EXCLUDE REGEX "/test_bake_command\\.c$")

@@ -1,16 +1,21 @@
 // The code that the command shares with the viewer: number lists, JSON and output files.
 #define _POSIX_C_SOURCE 200809L
 
+#include "base/disk.h"
 #include "common/json.h"
 #include "common/options.h"
 #include "common/output.h"
 #include "support/support.h"
 
-#include <dirent.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#ifdef _WIN32
+#include <io.h>
+#else
 #include <unistd.h>
+#endif
 
 typedef struct short_text {
     char text[256];
@@ -25,14 +30,28 @@ static short_text read_and_close(FILE *file) {
     return result;
 }
 
+static bool count_file(void *count, const doll_file_entry *entry) {
+    (void)entry;
+    ++*(int *)count;
+    return true;
+}
+
 static int count_files(const test_folder *folder) {
-    DIR *listing = opendir(folder->path);
-    assert_non_null(listing);
     int count = 0;
-    for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing))
-        count += entry->d_name[0] != '.';
-    closedir(listing);
+    assert_true(doll_disk_list(folder->path, count_file, &count, NULL));
     return count;
+}
+
+static bool keep_text(void *text, const void *bytes, size_t size) {
+    assert_true(size < sizeof(short_text));
+    memcpy(text, bytes, size);
+    return true;
+}
+
+static short_text read_file(test_folder file) {
+    short_text result = {0};
+    assert_true(doll_disk_read(file.path, keep_text, &result, NULL));
+    return result;
 }
 
 TEST(a_list_of_numbers_is_read_whole_or_not_at_all) {
@@ -80,7 +99,7 @@ TEST(a_float_in_json_reads_back_as_the_same_value) {
 
 TEST(the_old_file_stays_until_the_new_one_is_whole) {
     test_folder folder = test_folder_create();
-    test_folder file = test_folder_path(&folder, "out.txt");
+    test_folder file = test_folder_path(&folder, "h\xC3\xA9ros \xE5\x89\xA3.txt");
     assert_true(doll_cli_write_file(file.path, "old", 3));
     doll_cli_output kept;
     doll_cli_output dropped;
@@ -90,9 +109,9 @@ TEST(the_old_file_stays_until_the_new_one_is_whole) {
     fputs("half", dropped.file);
     fflush(kept.file);
     doll_cli_output_discard(&dropped);
-    assert_string_equal(read_and_close(fopen(file.path, "rb")).text, "old");
+    assert_string_equal(read_file(file).text, "old");
     assert_true(doll_cli_output_commit(&kept));
-    assert_string_equal(read_and_close(fopen(file.path, "rb")).text, "new");
+    assert_string_equal(read_file(file).text, "new");
     assert_int_equal(count_files(&folder), 1);
     test_folder_remove(&folder);
 }
@@ -111,15 +130,17 @@ TEST(a_failed_write_leaves_nothing_behind) {
     test_folder_remove(&folder);
 }
 
+#ifndef _WIN32
 TEST(writing_to_a_link_replaces_what_it_points_to) {
     test_folder folder = test_folder_create();
     test_folder_write(&folder, "real.txt", "old", 3);
     test_folder alias = test_folder_path(&folder, "link.txt");
     assert_int_equal(symlink("real.txt", alias.path), 0);
     assert_true(doll_cli_write_file(alias.path, "new", 3));
-    assert_string_equal(read_and_close(fopen(test_folder_path(&folder, "real.txt").path, "rb")).text, "new");
+    assert_string_equal(read_file(test_folder_path(&folder, "real.txt")).text, "new");
     test_folder_remove(&folder);
 }
+#endif
 
 int main(void) {
     const struct CMUnitTest tests[] = {
@@ -129,7 +150,9 @@ int main(void) {
         cmocka_unit_test(a_float_in_json_reads_back_as_the_same_value),
         cmocka_unit_test(the_old_file_stays_until_the_new_one_is_whole),
         cmocka_unit_test(a_failed_write_leaves_nothing_behind),
+#ifndef _WIN32
         cmocka_unit_test(writing_to_a_link_replaces_what_it_points_to),
+#endif
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -17,9 +17,12 @@ typedef struct wide_path {
     wchar_t text[1024];
 } wide_path;
 
+// The prefix allows more than 260 characters, but no forward slashes.
 static wide_path widen(const char *path) {
-    wide_path wide;
-    assert_true(MultiByteToWideChar(CP_UTF8, 0, path, -1, wide.text, 1024) > 0);
+    wide_path wide = {L"\\\\?\\"};
+    assert_true(MultiByteToWideChar(CP_UTF8, 0, path, -1, wide.text + 4, 1020) > 0);
+    for (wchar_t *slash = wcschr(wide.text, L'/'); slash; slash = wcschr(slash, L'/'))
+        *slash = L'\\';
     return wide;
 }
 

@@ -78,7 +78,7 @@ void throng_stir(throng *t, int changes) {
 }
 
 // FNV-1a, four bytes at a time.
-static uint64_t fold(uint64_t hash, const void *bytes, size_t size) {
+uint64_t throng_hash_bytes(uint64_t hash, const void *bytes, size_t size) {
     for (const uint8_t *at = bytes; size >= 4; at += 4, size -= 4) {
         hash =
             (hash ^ (at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16 | (uint32_t)at[3] << 24)) * 0x100000001B3ULL;
@@ -89,16 +89,16 @@ static uint64_t fold(uint64_t hash, const void *bytes, size_t size) {
 
 uint64_t throng_hash_list(uint64_t hash, const doll_draw_list *list) {
     assert_non_null(list);
-    hash = fold(hash, list->positions, (size_t)list->vertex_count * sizeof *list->positions);
-    hash = fold(hash, list->vertices, (size_t)list->vertex_count * sizeof *list->vertices);
-    return fold(hash, list->indices, (size_t)list->index_count * sizeof *list->indices);
+    hash = throng_hash_bytes(hash, list->positions, (size_t)list->vertex_count * sizeof *list->positions);
+    hash = throng_hash_bytes(hash, list->vertices, (size_t)list->vertex_count * sizeof *list->vertices);
+    return throng_hash_bytes(hash, list->indices, (size_t)list->index_count * sizeof *list->indices);
 }
 
 uint64_t throng_hash_pose(uint64_t hash, doll_world *world, doll_character character) {
     const doll_shape *shape;
     for (int i = 0; (shape = doll_get_shape(world, character, i)) != NULL; i++) {
-        hash = fold(hash, shape->outline.points, (size_t)shape->outline.count * sizeof(doll_vec2));
-        hash = fold(hash, &shape->color, sizeof shape->color);
+        hash = throng_hash_bytes(hash, shape->outline.points, (size_t)shape->outline.count * sizeof(doll_vec2));
+        hash = throng_hash_bytes(hash, &shape->color, sizeof shape->color);
     }
     return hash;
 }

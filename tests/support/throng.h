@@ -25,6 +25,8 @@ void throng_open(throng *t, const doll_library *library, const doll_world_desc *
 // Makes `changes` random changes: new actions, fades, items, weapons, moves, deaths and births.
 void throng_stir(throng *t, int changes);
 
+// `size` is a multiple of 4.
+uint64_t throng_hash_bytes(uint64_t hash, const void *bytes, size_t size);
 // Folds every byte of the list's geometry into `hash`.
 uint64_t throng_hash_list(uint64_t hash, const doll_draw_list *list);
 // Folds every bit of the character's shapes into `hash`.

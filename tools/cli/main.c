@@ -1,5 +1,6 @@
 // The `paperdoll` command.
 #include "commands.h"
+#include "common/console.h"
 #include "common/options.h"
 
 #include <errno.h>
@@ -66,6 +67,8 @@ static int run(int count, char **arguments) {
 }
 
 int main(int argc, char **argv) {
+    if (!doll_cli_use_utf8(&argc, &argv))
+        return DOLL_CLI_FAILED;
     int status = run(argc - 1, argv + 1);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         doll_cli_fail("cannot write to standard output: %s", strerror(errno));

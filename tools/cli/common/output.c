@@ -11,19 +11,63 @@
 #include <string.h>
 
 #ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#include <sys/stat.h>
+
+#define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 
+// Paths are UTF-8, which the C runtime's narrow functions do not take.
+typedef struct wide_path {
+    wchar_t text[4096];
+} wide_path;
+
+// One that cannot be converted is empty, and so names no file.
+static const wchar_t *widen(const char *path, wide_path *wide) {
+    return MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide->text, ARRAYSIZE(wide->text)) ? wide->text
+                                                                                                           : L"";
+}
+
 static bool is_special(const char *path) {
-    return _stricmp(path, "NUL") == 0;
+    return _stricmp(path, "NUL") == 0 || strncmp(path, "\\\\.\\", 4) == 0;
 }
 
 static char *resolve(const char *path) {
-    return _fullpath(NULL, path, 0);
+    wide_path wide;
+    wide_path full;
+    char text[3 * ARRAYSIZE(full.text)];
+    bool known = *path && _wfullpath(full.text, widen(path, &wide), ARRAYSIZE(full.text)) &&
+                 WideCharToMultiByte(CP_UTF8, 0, full.text, -1, text, sizeof text, NULL, NULL);
+    return _strdup(known ? text : path);
+}
+
+static bool is_same_path(const char *first, const char *second) {
+    wide_path one;
+    wide_path other;
+    return CompareStringOrdinal(widen(first, &one), -1, widen(second, &other), -1, TRUE) == CSTR_EQUAL;
+}
+
+// Not every C runtime has fopen's "x".
+static FILE *create_new(const char *path) {
+    wide_path wide;
+    int number = _wopen(widen(path, &wide), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, _S_IREAD | _S_IWRITE);
+    FILE *file = number < 0 ? NULL : _fdopen(number, "wb");
+    if (number >= 0 && !file)
+        _close(number);
+    return file;
 }
 
 static bool replace(const char *draft, const char *target) {
+    wide_path from;
+    wide_path to;
     errno = EACCES;
-    return MoveFileExA(draft, target, MOVEFILE_REPLACE_EXISTING) != 0;
+    return MoveFileExW(widen(draft, &from), widen(target, &to), MOVEFILE_REPLACE_EXISTING) != 0;
+}
+
+static void erase(const char *path) {
+    wide_path wide;
+    (void)_wremove(widen(path, &wide));
 }
 #else
 #include <sys/stat.h>
@@ -38,8 +82,20 @@ static char *resolve(const char *path) {
     return target ? target : strdup(path);
 }
 
+static bool is_same_path(const char *first, const char *second) {
+    return strcmp(first, second) == 0;
+}
+
+static FILE *create_new(const char *path) {
+    return fopen(path, "wbx");
+}
+
 static bool replace(const char *draft, const char *target) {
     return rename(draft, target) == 0;
+}
+
+static void erase(const char *path) {
+    (void)remove(path);
 }
 #endif
 
@@ -51,7 +107,7 @@ static void open_draft(doll_cli_output *output) {
     errno = draft ? EEXIST : ENOMEM;
     for (int number = 0; draft && number < 1000 && !output->file && errno == EEXIST; number++) {
         (void)snprintf(draft, size, "%s.%d.part", output->target, number);
-        output->file = fopen(draft, "wbx");
+        output->file = create_new(draft);
     }
     if (output->file)
         output->draft = draft;
@@ -96,7 +152,7 @@ void doll_cli_output_discard(doll_cli_output *output) {
     if (output->file)
         (void)fclose(output->file);
     if (output->draft)
-        (void)remove(output->draft);
+        erase(output->draft);
     free(output->draft);
     free(output->target);
     *output = (doll_cli_output){0};
@@ -113,7 +169,7 @@ bool doll_cli_write_file(const char *path, const void *bytes, size_t size) {
 bool doll_cli_is_same_file(const char *first, const char *second) {
     char *one = resolve(first);
     char *other = resolve(second);
-    bool same = one && other && strcmp(one, other) == 0;
+    bool same = one && other && is_same_path(one, other);
     free(one);
     free(other);
     return same;
