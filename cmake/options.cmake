@@ -96,3 +96,10 @@ function(paperdoll_program target name)
     install(TARGETS ${target})
   endif()
 endfunction()
+
+# Makes an Emscripten executable a WebGL 2 page, from the template `html`, that finds assets/ at the path `assets`.
+function(paperdoll_page target html assets)
+  set_target_properties(${target} PROPERTIES PAPERDOLL_PAGE ON SUFFIX .html LINK_DEPENDS ${html})
+  target_link_options(${target} PRIVATE -sENVIRONMENT=web -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2 -sMINIFY_HTML=0
+    "SHELL:--shell-file \"${html}\"" "SHELL:--preload-file \"${PROJECT_SOURCE_DIR}/assets@${assets}\"")
+endfunction()

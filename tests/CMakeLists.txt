@@ -48,7 +48,9 @@ if(CMAKE_NM AND NOT MSVC)
   endforeach()
 endif()
 
-if(PAPERDOLL_EGL AND PAPERDOLL_GLESV2)
+if(EMSCRIPTEN)
+  add_subdirectory(browser)
+elseif(PAPERDOLL_EGL AND PAPERDOLL_GLESV2)
   add_subdirectory(gles)
 endif()
 

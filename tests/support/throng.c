@@ -33,6 +33,9 @@ static void play(throng *t, int index) {
 
 static void dress(throng *t, int index) {
     const doll_entity_info *entity = t->entities[index];
+    if (entity->part_count == 0) {
+        return;
+    }
     const doll_part_info *part = entity->parts[below(t, entity->part_count)];
     doll_character character = t->characters[index];
     if (part->item_count > 0) {

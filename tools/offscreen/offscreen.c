@@ -1,15 +1,14 @@
 #include "offscreen.h"
 
-#include <EGL/egl.h>
-#include <EGL/eglext.h>
+#include "context.h"
+
 #include <GLES3/gl3.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 struct offscreen {
-    EGLDisplay display;
-    EGLContext context;
+    void *context;
     int width, height;
     uint8_t *pixels; // with one spare row at the end
 };
@@ -20,30 +19,10 @@ static bool fail(doll_error *error, doll_status status, const char *message) {
     return false;
 }
 
-// Mesa has a platform for this. Other drivers do it on their default one.
-static EGLDisplay open_display(void) {
-    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
-    if (eglInitialize(display, NULL, NULL)) {
-        return display;
-    }
-    display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
-    return eglInitialize(display, NULL, NULL) ? display : EGL_NO_DISPLAY;
-}
-
 static bool make_context(offscreen *target, offscreen_api api, doll_error *error) {
-    static const EGLint gles[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
-    static const EGLint core[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3, EGL_NONE};
-    target->display = open_display();
-    if (target->display == EGL_NO_DISPLAY) {
-        return fail(error, DOLL_ERROR_GRAPHICS, "no EGL driver was found; install libegl-mesa0 and libgl1-mesa-dri");
-    }
-    eglBindAPI(api == OFFSCREEN_DESKTOP ? EGL_OPENGL_API : EGL_OPENGL_ES_API);
-    target->context =
-        eglCreateContext(target->display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, api == OFFSCREEN_DESKTOP ? core : gles);
-    if (!target->context || !eglMakeCurrent(target->display, EGL_NO_SURFACE, EGL_NO_SURFACE, target->context)) {
-        return fail(error, DOLL_ERROR_GRAPHICS, "the EGL driver cannot make a GL 3 context without a window");
-    }
-    return true;
+    const char *problem = NULL;
+    target->context = offscreen_context_create(api, &problem);
+    return target->context || fail(error, DOLL_ERROR_GRAPHICS, problem);
 }
 
 static bool make_framebuffer(offscreen *target, doll_error *error) {
@@ -90,23 +69,11 @@ void offscreen_destroy(offscreen *target) {
     if (!target) {
         return;
     }
-    // The display stays open: it is one for the whole process, and other targets may be using it.
     if (target->context) {
-        if (eglGetCurrentContext() == target->context) {
-            eglMakeCurrent(target->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-        }
-        eglDestroyContext(target->display, target->context);
+        offscreen_context_destroy(target->context);
     }
     free(target->pixels);
     free(target);
-}
-
-void *offscreen_get_proc_address(const char *name) {
-    union {
-        void (*function)(void);
-        void *object;
-    } address = {eglGetProcAddress(name)};
-    return address.object;
 }
 
 void offscreen_clear(doll_color color) {
