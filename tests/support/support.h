@@ -8,6 +8,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __EMSCRIPTEN__
+#define _UINTPTR_T // or cmocka 1.1.5 defines uintptr_t again, as another type
+#endif
 #include <cmocka.h>
 #include <paperdoll/host.h>
 

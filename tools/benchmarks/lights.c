@@ -1,4 +1,5 @@
 // Times one lit frame with its lights in tiles, and the same frame with every pixel looping over all of them.
+#include "common/clock.h"
 #include "common/options.h"
 #include "offscreen/offscreen.h"
 
@@ -9,7 +10,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #define WIDTH 480
 #define HEIGHT 270
@@ -25,12 +25,6 @@ typedef struct bench {
     doll_gles *renderer;
     uint8_t pictures[2][PICTURE_BYTES];
 } bench;
-
-static double now(void) {
-    struct timespec time = {0};
-    (void)timespec_get(&time, TIME_UTC);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
 
 // Spreads points evenly over the view, by the plastic number's sequence.
 static doll_vec2 scatter(int index) {
@@ -55,7 +49,7 @@ static double time_frame(bench *self, bool tiled) {
     uint32_t entries[2 + LIGHTS] = {2, 2 + LIGHTS};
     for (uint32_t i = 0; i < LIGHTS; i++)
         entries[2 + i] = i;
-    double start = now();
+    double start = doll_cli_now();
     const doll_draw_list *made = doll_world_draw(self->world, &(doll_camera){{240, 135}, {WIDTH, HEIGHT}, 0});
     if (!made)
         return -1;
@@ -68,7 +62,7 @@ static double time_frame(bench *self, bool tiled) {
     if (doll_gles_render(self->renderer, &list) != DOLL_OK)
         return -1;
     memcpy(self->pictures[tiled], offscreen_read(self->target), PICTURE_BYTES);
-    return now() - start;
+    return doll_cli_now() - start;
 }
 
 static bool compare(bench *self) {

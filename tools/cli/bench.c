@@ -1,6 +1,7 @@
 // `paperdoll bench`: what a crowd costs a frame, from the update to a finished draw list.
 #include "commands.h"
 #include "common/choice.h"
+#include "common/clock.h"
 #include "common/counting.h"
 #include "common/json.h"
 
@@ -8,7 +9,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #define LOADS 5
 // A power of two, so that arrays which double are equally full before and after this many more characters.
@@ -33,15 +33,8 @@ typedef struct bench_result {
     const char *simd;
 } bench_result;
 
-static struct timespec now(void) {
-    struct timespec time = {0};
-    (void)timespec_get(&time, TIME_UTC);
-    return time;
-}
-
-static double nanoseconds_since(struct timespec start) {
-    struct timespec end = now();
-    return (double)(end.tv_sec - start.tv_sec) * 1e9 + (double)(end.tv_nsec - start.tv_nsec);
+static double nanoseconds_since(double start) {
+    return (doll_cli_now() - start) * 1e9;
 }
 
 // Into the next of the crowd's animations, for longer than the frames that are timed.
@@ -119,7 +112,7 @@ static bool time_frames(doll_cli_session *session, const bench_plan *plan, bench
     const doll_camera camera = {.size = {(float)plan->view, (float)plan->view}};
     const doll_draw_list *list = NULL;
     for (int i = 0; i < plan->frames && (list || i == 0); i++) {
-        struct timespec start = now();
+        double start = doll_cli_now();
         if (plan->moving)
             move_crowd(session->world, plan, i);
         list = doll_cli_advance(session, (i + 1) / 60.0)
@@ -160,7 +153,7 @@ static bool measure_loading(const char *path, bench_result *result) {
         size_t bytes = 0;
         doll_library_desc desc = {.path = path, .no_pixels = true, .allocator = doll_cli_counting(&bytes)};
         doll_error error;
-        struct timespec start = now();
+        double start = doll_cli_now();
         doll_library *library = doll_library_load(&desc, &error);
         result->load_ms = fmin(result->load_ms, nanoseconds_since(start) / 1e6);
         if (!library)
