@@ -105,7 +105,7 @@ static doll_fit lower(doll_heap *heap, doll_layout *layout, doll_spot *spots, in
         *(fit == DOLL_FIT_DONE ? &enough : &too_low) = layout->height;
     }
     layout->height = layer_count == 1 ? side_for(enough * room, page_size) : enough;
-    return start_over(heap, layout, spots, count, DOLL_MOST_LAYERS);
+    return start_over(heap, layout, spots, count, DOLL_MOST_TEXTURE_LAYERS);
 }
 
 doll_fit doll_layout_create(doll_heap *heap, doll_spot *spots, int count, int page_size, int padding, bool roomy,
@@ -119,7 +119,7 @@ doll_fit doll_layout_create(doll_heap *heap, doll_spot *spots, int count, int pa
         layout->width = side_for(layout->width * 1.125, page_size);
     }
     if (fit == DOLL_FIT_NO_ROOM) {
-        fit = start_over(heap, layout, spots, count, DOLL_MOST_LAYERS);
+        fit = start_over(heap, layout, spots, count, DOLL_MOST_TEXTURE_LAYERS);
     }
     if (fit == DOLL_FIT_DONE && !(roomy && layout->layers.count > 1)) {
         fit = lower(heap, layout, spots, count, page_size, room);

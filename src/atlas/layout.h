@@ -16,7 +16,7 @@ static inline int doll_padding_for(int mip_levels) {
 }
 
 // A vertex names its layer in one byte, and ES 3.0 promises no more.
-#define DOLL_MOST_LAYERS 256
+#define DOLL_MOST_TEXTURE_LAYERS 256
 
 // The caller gives `id` and the size; the layout gives the rest.
 typedef struct doll_spot {

@@ -118,7 +118,7 @@ static doll_fit pack_new(doll_atlas *atlas) {
     bool is_ragged = state->freed_area >= (int64_t)layer_count * layout->width * layout->height / 4;
     int in_holes = doll_atlas_fill_holes(state, spots, count);
     doll_fit fit = doll_layout_extend(state->heap, layout, spots + in_holes, count - in_holes,
-                                      can_grow || is_ragged ? layer_count : DOLL_MOST_LAYERS);
+                                      can_grow || is_ragged ? layer_count : DOLL_MOST_TEXTURE_LAYERS);
     if (fit == DOLL_FIT_DONE) {
         fit = write_layers(atlas, layout, layer_count, spots, count);
     }
@@ -183,7 +183,7 @@ bool doll_atlas_pack(doll_context *context, doll_atlas *atlas) {
     }
     if (fit == DOLL_FIT_NO_ROOM) {
         return doll_fail(context, DOLL_ERROR_LIMIT, "the images do not fit in %d layers of %d x %d; raise page_size",
-                         DOLL_MOST_LAYERS, state->page_size, state->page_size);
+                         DOLL_MOST_TEXTURE_LAYERS, state->page_size, state->page_size);
     }
     if (fit == DOLL_FIT_NO_MEMORY) {
         return doll_fail_memory(context);

@@ -84,8 +84,8 @@ static const char *shelved_path(doll_arena *arena, const doll_entity *entity, sh
                                 : doll_path_join(arena, entity->folder, shelf.own_folder);
     if (!home || !folder)
         return NULL;
-    bool bare =
-        shelf.namesake && !doll_after_prefix(doll_path_name(beside->picture->name), doll_path_name(folder), '_');
+    bool bare = shelf.namesake &&
+                !doll_after_prefix(doll_path_name(shelf.namesake->picture->name), doll_path_name(folder), '_');
     const char *stem =
         bare ? name : doll_concatenate(arena, doll_concatenate(arena, doll_path_name(folder), "_"), name);
     folder = doll_path_join(arena, home, folder);
@@ -222,8 +222,10 @@ static int by_path(const void *first, const void *second) {
 static bool merge(edit *e, doll_added_files *dropped) {
     const doll_added_files *present = &e->library->history->overlay.files;
     int total = present->count + e->made.count;
-    if (!DOLL_RESERVE(&e->library->heap, e->files, total + 1) ||
-        !DOLL_RESERVE(&e->loader.scratch.heap, *dropped, total + 1))
+    e->files.items = (doll_added_file **)doll_allocate(&e->library->heap, (size_t)total + 1, sizeof(doll_added_file *));
+    dropped->items =
+        (doll_added_file **)doll_arena_allocate(&e->loader.scratch.arena, (size_t)total, sizeof(doll_added_file *));
+    if (!e->files.items || !dropped->items)
         return false;
     for (int i = 0; i < total; i++) {
         doll_added_file *file = i < present->count ? present->items[i] : e->made.items[i - present->count];
@@ -259,9 +261,11 @@ static doll_status change(doll_library *library, const doll_item_desc *items, in
     doll_added_files dropped = {0};
     uint64_t added_after = library->history->overlay.last_stamp;
     doll_loader_open(&e.loader, library, NULL);
-    bool done = count == 0 || (count > 0 && items) ||
-                doll_fail(context, DOLL_ERROR_ARGUMENT, "the items are NULL, or their count is negative");
-    done = (done && read_items(&e, items, count, adding) && merge(&e, &dropped)) || doll_fail_memory(context);
+    if (count < 0 || (count > 0 && !items))
+        doll_fail(context, DOLL_ERROR_ARGUMENT, "the items are NULL, or their count is negative");
+    bool done = (items || count == 0) && count >= 0 && read_items(&e, items, count, adding) && merge(&e, &dropped);
+    if (!done)
+        doll_fail_memory(context);
     if (done) {
         swap_files(&e);
         done = doll_library_rebuild(library, added_after, NULL, &context->error);
