@@ -29,6 +29,16 @@ void notes_clear(viewer_notes *notes) {
     notes->unfolded = false;
 }
 
+void notes_drop_errors(viewer_notes *notes) {
+    int kept = 0;
+    for (int i = 0; i < notes->count; i++) {
+        if (notes->items[i].level != NOTE_ERROR)
+            notes->items[kept++] = notes->items[i];
+    }
+    notes->count = kept;
+    notes->unfolded = false;
+}
+
 static void write_log(doll_log_level level, const char *message, void *user) {
     notes_add(user, level == DOLL_LOG_ERROR ? NOTE_ERROR : NOTE_WARNING, "%s", message);
 }

@@ -30,6 +30,8 @@ typedef struct viewer_notes {
 // One that is there already moves to the end.
 void notes_add(viewer_notes *notes, note_level level, const char *format, ...) DOLL_CLI_PRINTF(3, 4);
 void notes_clear(viewer_notes *notes);
+// For when what they were about has been mended.
+void notes_drop_errors(viewer_notes *notes);
 // A log that adds to the notes.
 doll_log notes_log(viewer_notes *notes);
 

@@ -99,6 +99,12 @@ void pivot_revert(viewer_state *state) {
     state->scene.draft.image[0] = '\0';
 }
 
+void pivot_forget_if_loaded(viewer_state *state) {
+    viewer_pivot pivot = pivot_find(state);
+    if (pivot.image && same_name(pivot.image->name, state->scene.draft.image) && !pivot.is_moved)
+        pivot_revert(state);
+}
+
 bool pivot_save(viewer_state *state) {
     viewer_pivot pivot = pivot_find(state);
     if (!pivot.is_moved)

@@ -23,6 +23,8 @@ void pivot_drag_item(viewer_state *state, doll_vec2 distance);
 void pivot_snap(viewer_state *state);
 bool pivot_item_covers(viewer_state *state, doll_vec2 point);
 void pivot_revert(viewer_state *state);
+// After a reload: drops the draft if the library now has that pivot, so that it does not hide later edits.
+void pivot_forget_if_loaded(viewer_state *state);
 // Writes the image's .json, and says in the notes how that went.
 bool pivot_save(viewer_state *state);
 

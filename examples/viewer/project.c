@@ -1,6 +1,7 @@
 #include "project.h"
 
 #include "dungeon.h"
+#include "pivot.h"
 #include "scene.h"
 
 #include <SDL.h>
@@ -73,7 +74,22 @@ void project_ask_for(viewer_state *state, const char *path) {
 }
 
 static void reload(viewer_state *state) {
-    (void)state;
+    viewer_scene *scene = &state->scene;
+    doll_reload_report report;
+    if (doll_library_reload(state->session->library, &report, NULL) != DOLL_OK)
+        return;
+    if (report.problems > scene->broken_files)
+        notes_add(&state->notes, NOTE_ERROR, "%s", report.problem.message);
+    else if (report.problems == 0 && scene->broken_files > 0)
+        notes_drop_errors(&state->notes);
+    scene->broken_files = report.problems;
+    if (!report.changed)
+        return;
+    scene_mend(state);
+    if (viewer_is_open(state))
+        pivot_forget_if_loaded(state);
+    if (report.problems == 0)
+        notes_add(&state->notes, NOTE_NEWS, "Reloaded what had changed.");
 }
 
 void project_poll(viewer_state *state, bool look_for_changes) {

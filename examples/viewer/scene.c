@@ -3,6 +3,8 @@
 #include "common/crowd.h"
 #include "dungeon.h"
 #include "lights.h"
+#include "pivot.h"
+#include "selection.h"
 #include "view.h"
 
 #include <SDL.h>
@@ -192,5 +194,12 @@ const doll_draw_list *scene_draw(viewer_state *state) {
     doll_world_set_debug(viewer_world(state), &debug);
     lights_apply(state);
     doll_camera camera = view_camera(state);
-    return doll_world_draw(viewer_world(state), &camera);
+    // The panels draw a moved item where it will be, so where it was shows only faintly.
+    const char *faint = state->edits_pivot && pivot_find(state).is_moved ? selection_part(state)->name : NULL;
+    if (faint)
+        doll_set_part_tint(viewer_world(state), viewer_character(state), faint, (doll_color){1, 1, 1, 0.2F});
+    const doll_draw_list *list = doll_world_draw(viewer_world(state), &camera);
+    if (faint)
+        doll_set_part_tint(viewer_world(state), viewer_character(state), faint, (doll_color){1, 1, 1, 1});
+    return list;
 }

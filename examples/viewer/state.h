@@ -57,8 +57,8 @@ typedef struct viewer_scene {
     float zoom;
     bool nearest;
     doll_drawing_desc drawing;
-    bool has_no_art; // so it was opened with overlays on
-    int reloads;
+    bool has_no_art;  // so it was opened with overlays on
+    int broken_files; // at the last reload
 } viewer_scene;
 
 typedef enum viewer_drag {

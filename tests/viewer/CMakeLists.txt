@@ -9,3 +9,11 @@ endfunction()
 
 add_viewer_test(test_viewer)
 target_link_libraries(test_viewer PRIVATE paperdoll_viewer_parts)
+
+find_program(XVFB Xvfb)
+find_program(XDOTOOL xdotool)
+if(XVFB AND XDOTOOL AND PAPERDOLL_VIEWER_PANELS)
+  add_viewer_test(test_viewer_window desk.c)
+else()
+  message(STATUS "Xvfb, xdotool or Dear ImGui was not found: leaving out the test of the viewer's window")
+endif()

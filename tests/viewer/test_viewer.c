@@ -171,6 +171,28 @@ TEST(a_project_that_failed_opens_once_it_is_mended_and_shows_bones_if_it_has_no_
     assert_int_equal(viewer.overlays, 0);
 }
 
+TEST(a_file_that_breaks_is_reported_until_it_is_mended_and_a_lost_entity_gives_way) {
+    write_text("art/a.json", HAT_RIG);
+    write_text("art/b.json", HAT_RIG);
+    drop("art");
+    write_text("art/a.json", "{\"skeleton\":{\"spine\":\"4.2.0\"},\"bones\":[");
+    project_poll(&viewer, true);
+    assert_contains(latest_note(), "a.json");
+    assert_true(viewer.notes.unfolded);
+    assert_string_equal(viewer_entity(&viewer)->name, "a");
+
+    write_text("art/a.json", HAT_RIG " ");
+    project_poll(&viewer, true);
+    assert_false(viewer.notes.unfolded);
+
+    scene_set_crowd(&viewer, 3);
+    test_folder file = test_folder_path(&scratch, "art/a.json");
+    assert_int_equal(remove(file.path), 0);
+    project_poll(&viewer, true);
+    assert_string_equal(viewer_entity(&viewer)->name, "b");
+    assert_non_null(scene_draw(&viewer));
+}
+
 TEST(dragging_an_item_moves_its_pivot_the_other_way_along_its_own_axes) {
     test_files files = {0};
     test_files_add_text(&files, "doll.json", HAT_RIG);
@@ -259,6 +281,7 @@ int main(void) {
         CASE(the_pointer_zooms_about_itself_pans_and_moves_lights_at_any_density),
         CASE(a_broken_drop_is_reported_and_leaves_what_was_open),
         CASE(a_project_that_failed_opens_once_it_is_mended_and_shows_bones_if_it_has_no_images),
+        CASE(a_file_that_breaks_is_reported_until_it_is_mended_and_a_lost_entity_gives_way),
         CASE(dragging_an_item_moves_its_pivot_the_other_way_along_its_own_axes),
         CASE(saving_a_pivot_keeps_every_other_byte_or_changes_nothing),
         CASE(notes_keep_the_latest_of_each_message),

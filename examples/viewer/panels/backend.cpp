@@ -159,7 +159,8 @@ void Backend::load_font() {
     font_pixels.resize(4 * static_cast<size_t>(font.width) * static_cast<size_t>(font.height));
     for (size_t i = 0; i < font_pixels.size(); i++)
         font_pixels[i] = alphas[i / 4];
-    font_layer = {font_pixels.data(), ++font.revision};
+    font_layer.pixels = font_pixels.data();
+    font_layer.revision = ++font.revision;
     font.layer_count = 1;
     font.layers = &font_layer;
 }

@@ -10,7 +10,7 @@ ImU32 ink_of(const viewer_note &note) {
 }
 
 void key_list() {
-    if (!ImGui::BeginPopup("keys"))
+    if (!begin_drop_down("keys"))
         return;
     for (const input_hint *hint = input_hints; hint->keys; hint++) {
         text(hint->keys, color::accent);

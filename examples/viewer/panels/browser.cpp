@@ -58,7 +58,7 @@ void browse_button(viewer_state &state, Browser &browser) {
         enter(browser, fs::is_directory(start, error) ? start : start.parent_path() / ".");
         ImGui::OpenPopup("browser");
     }
-    if (!ImGui::BeginPopup("browser"))
+    if (!begin_drop_down("browser"))
         return;
     ImGui::PushTextWrapPos(460);
     text(browser.folder.c_str(), color::accent);

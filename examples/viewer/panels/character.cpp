@@ -11,7 +11,7 @@ void choose_identity(viewer_state &state) {
     for (int i = 0; i < doll_library_entity_count(library); i++)
         entities.items.push_back(doll_library_entity(library, i)->name);
     const char *entity = viewer_entity(&state)->name;
-    if (pick("Entity", entities.list(), nullptr, entity))
+    if (pick("##entity", entities.list(), nullptr, entity))
         selection_choose_entity(&state, entity);
     doll_name_list subtypes = viewer_entity(&state)->subtypes;
     const char *subtype = selection_outfit(&state).subtype;
@@ -52,13 +52,6 @@ void list_variations(viewer_state &state, const doll_animation_info *playing) {
     ImGui::PopID();
 }
 
-// Scrolls to the last row when a key or a new project has changed what plays.
-void reveal(Memory &memory, const char *animation) {
-    if (memory.revealed_animation != animation && !ImGui::IsItemVisible())
-        ImGui::SetScrollHereY();
-    memory.revealed_animation = animation;
-}
-
 // An action that needs another weapon or subtype plays by the full name of its first animation.
 void play_anyhow(viewer_state &state, const char *action) {
     const doll_entity_info *entity = viewer_entity(&state);
@@ -85,7 +78,7 @@ void list_actions(viewer_state &state, Memory &memory) {
         if (row(i, action, is_playing))
             play_anyhow(state, action);
         if (is_playing)
-            reveal(memory, playing->name);
+            reveal(memory.revealed_animation, playing->name);
         // The list must hold still under the pointer of one who has yet to take over from the fight.
         if (is_playing && !viewer_selected(&state)->fights)
             list_variations(state, playing);
@@ -106,7 +99,7 @@ void list_animations(viewer_state &state, Memory &memory) {
         if (row(i, animation->name, animation == playing, duration))
             selection_play_animation(&state, animation->name);
         if (animation == playing)
-            reveal(memory, playing->name);
+            reveal(memory.revealed_animation, playing->name);
     }
 }
 

@@ -36,19 +36,35 @@ void skin_row(viewer_state &state, int id, const char *skin) {
     }
 }
 
+// Spine's default skin is always on.
+bool is_choice(const doll_entity_info &entity, const char *skin) {
+    const char *extension = strrchr(entity.project, '.');
+    return !same_name(skin, "default") || !extension || SDL_strcasecmp(extension, ".json") != 0;
+}
+
 void choose_skins(viewer_state &state, Memory &memory) {
-    doll_name_list skins = viewer_entity(&state)->skins;
-    if (skins.count == 0)
+    const doll_entity_info &entity = *viewer_entity(&state);
+    Names skins;
+    for (int i = 0; i < entity.skins.count; i++) {
+        if (is_choice(entity, entity.skins.items[i]))
+            skins.items.push_back(entity.skins.items[i]);
+    }
+    int count = skins.list().count;
+    if (count == 0)
         return;
     heading("Skins");
     text("Click to wear one; tick to mix.", color::dim);
-    search(memory.skin_filter, skins.count);
-    float rows = skins.count > most_skin_rows ? most_skin_rows + 0.6F : static_cast<float>(skins.count);
-    float spacing = ImGui::GetStyle().ItemSpacing.y;
-    ImGui::BeginChild("skins", {0, rows * (ImGui::GetFontSize() + 2 + spacing) - spacing + 1});
-    for (int i = 0; i < skins.count; i++) {
-        if (memory.skin_filter.PassFilter(skins.items[i]))
-            skin_row(state, i, skins.items[i]);
+    search(memory.skin_filter, count);
+    float rows = count > most_skin_rows ? most_skin_rows + 0.6F : static_cast<float>(count);
+    ImGui::BeginChild("skins", {0, rows * (ImGui::GetFontSize() + 2 + ImGui::GetStyle().ItemSpacing.y)});
+    const char *lowest = doll_get_skin(viewer_world(&state), viewer_character(&state), 0);
+    int id = 0;
+    for (const char *skin : skins.items) {
+        if (!memory.skin_filter.PassFilter(skin))
+            continue;
+        skin_row(state, id++, skin);
+        if (same_name(skin, lowest))
+            reveal(memory.revealed_skin, skin);
     }
     ImGui::EndChild();
 }
@@ -86,6 +102,8 @@ void choose_dye(viewer_state &state, Settings &settings) {
         ImGui::EndPopup();
     }
     const ImVec4 &dye = settings.dye;
+    if (dye.w > 0)
+        wrapped("It shows on images that have a mask, such as head.dye.png.");
     if (changed)
         doll_set_dye(viewer_world(&state), viewer_character(&state),
                      settings.dyed_part.empty() ? nullptr : settings.dyed_part.c_str(), {dye.x, dye.y, dye.z, dye.w});
@@ -179,10 +197,8 @@ void choose_item(viewer_state &state, Memory &memory, const doll_part_info &part
     const doll_worn *now = doll_get_worn(world, character, part.name);
     doll_worn worn = now ? *now : doll_worn{};
     part_title(state, part, worn);
-    if (same_name(part.name, state.scene.part) && memory.revealed_part != part.name) {
-        memory.revealed_part = part.name;
-        ImGui::SetScrollHereY(0.3F);
-    }
+    if (same_name(part.name, state.scene.part))
+        reveal(memory.revealed_part, part.name);
     for (int i = 0; i < part.item_count; i++) {
         const doll_item_info *item = part.items[i];
         if (!thumbnail(i, item->image, item->name, same_name(item->name, worn.item), i == 0))
@@ -192,7 +208,6 @@ void choose_item(viewer_state &state, Memory &memory, const doll_part_info &part
         else
             doll_equip(world, character, part.name, item->name);
         selection_choose_part(&state, part.name);
-        memory.revealed_part = part.name;
     }
 }
 

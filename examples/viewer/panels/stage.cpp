@@ -42,7 +42,7 @@ void mark_item(ImDrawList *list, viewer_state &state) {
     ImVec2 up = {pivot.up.x * scale, -pivot.up.y * scale};
     auto at = [&](float x, float y) { return add(origin, across.x * x + up.x * y, across.y * x + up.y * y); };
     if (pivot.is_moved)
-        draw_image(list, *pivot.image, origin, across, up, IM_COL32(255, 255, 255, 215));
+        draw_image(list, *pivot.image, origin, across, up);
     list->AddQuad(at(0, 0), at(1, 0), at(1, 1), at(0, 1), color::accent);
     list->AddCircleFilled(at(pivot.at.x, pivot.at.y), 5, color::bar);
     list->AddCircleFilled(at(pivot.at.x, pivot.at.y), 3.5F, color::accent);

@@ -83,11 +83,17 @@ struct Track {
     }
 };
 
+// At round times, about 80 units apart at least.
 void draw_ticks(ImDrawList *list, const Track &track) {
-    float step = std::pow(10.0F, std::ceil(std::log10(std::max(track.duration, 0.01F) / 60)));
-    for (int i = 1; static_cast<float>(i) * step < track.duration; i++) {
+    float least = std::max(track.duration, 0.1F) * 80 / std::max(track.width, 80.0F);
+    float power = std::pow(10.0F, std::floor(std::log10(least)));
+    float step = power * (least <= 2 * power ? 2.0F : least <= 5 * power ? 5.0F : 10.0F);
+    for (int i = 1; static_cast<float>(i) * step < track.duration * 0.96F; i++) {
         ImVec2 foot = {track.x_of(static_cast<float>(i) * step), track.low.y + track_height};
-        list->AddRectFilled(add(foot, 0, i % 5 == 0 ? -9 : -5), add(foot, 1, 0), i % 5 == 0 ? color::dim : color::tile);
+        char time[32];
+        (void)SDL_snprintf(time, sizeof time, "%g", static_cast<float>(i) * step);
+        list->AddRectFilled(add(foot, 0, -14), add(foot, 1, 0), color::tile);
+        list->AddText(add(foot, 4, -16), IM_COL32(112, 116, 136, 255), time);
     }
 }
 

@@ -82,13 +82,17 @@ bool toggle(const char *label, bool on, float width = 0);
 // Equal toggles across the line.
 bool tabs(const char *id, std::initializer_list<const char *> labels, int &chosen);
 bool row(int id, const char *name, bool selected, const char *detail = nullptr, ImU32 ink = color::text);
-// A field that drops down a list. With `none`, that is the first choice and gives a null `chosen`.
+// A field that drops down a list. With `none`, that is the first choice and gives a null `chosen`. A label that starts
+// with "##" is not shown.
 bool pick(const char *label, doll_name_list names, const char *none, const char *&chosen);
+// Like ImGui::BeginPopup, under the last widget and to its left.
+bool begin_drop_down(const char *id);
+// Scrolls to the last widget, which stands for `name`, once each time that the name changes.
+void reveal(std::string &revealed, const char *name);
 // Shows a search field if there are so many names that one helps.
 void search(ImGuiTextFilter &filter, int count);
 // `origin` is the whole image's bottom left corner on the screen, and `across` and `up` are its edges.
-void draw_image(ImDrawList *list, const doll_image_info &image, ImVec2 origin, ImVec2 across, ImVec2 up,
-                ImU32 tint = IM_COL32_WHITE);
+void draw_image(ImDrawList *list, const doll_image_info &image, ImVec2 origin, ImVec2 across, ImVec2 up);
 // It goes beside the last if there is room, unless it `starts` a line. `image` may be null.
 bool thumbnail(int id, const doll_image_info *image, const char *name, bool selected, bool starts);
 
@@ -136,7 +140,7 @@ struct Memory {
     Browser browser;
     int list_tab = 0, side_tab = 0;
     ImGuiTextFilter animation_filter, skin_filter, part_filter;
-    std::string revealed_part, revealed_animation, latest_note;
+    std::string revealed_part, revealed_skin, revealed_animation, latest_note;
     std::array<Settings, MOST_MEMBERS> settings;
 };
 

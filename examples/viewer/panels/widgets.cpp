@@ -140,7 +140,10 @@ bool row(int id, const char *name, bool selected, const char *detail, ImU32 ink)
 }
 
 bool pick(const char *label, doll_name_list names, const char *none, const char *&chosen) {
-    field(label);
+    if (label[0] == '#')
+        ImGui::SetNextItemWidth(-FLT_MIN);
+    else
+        field(label);
     ImVec2 padding = ImGui::GetStyle().FramePadding;
     ImVec2 at = add(ImGui::GetCursorScreenPos(), padding.x, padding.y);
     float width = ImGui::GetContentRegionAvail().x - padding.x - ImGui::GetFrameHeight();
@@ -157,6 +160,17 @@ bool pick(const char *label, doll_name_list names, const char *none, const char 
     return picked;
 }
 
+bool begin_drop_down(const char *id) {
+    ImGui::SetNextWindowPos(add(ImGui::GetItemRectMax(), 0, 6), ImGuiCond_Always, {1, 0});
+    return ImGui::BeginPopup(id, ImGuiWindowFlags_NoMove);
+}
+
+void reveal(std::string &revealed, const char *name) {
+    if (revealed != name && !ImGui::IsItemVisible())
+        ImGui::SetScrollHereY();
+    revealed = name;
+}
+
 void search(ImGuiTextFilter &filter, int count) {
     if (count < names_worth_a_search) {
         filter.Clear();
@@ -169,13 +183,13 @@ void search(ImGuiTextFilter &filter, int count) {
     ImGui::PopID();
 }
 
-void draw_image(ImDrawList *list, const doll_image_info &image, ImVec2 origin, ImVec2 across, ImVec2 up, ImU32 tint) {
+void draw_image(ImDrawList *list, const doll_image_info &image, ImVec2 origin, ImVec2 across, ImVec2 up) {
     auto at = [&](float x, float y) { return add(origin, across.x * x + up.x * y, across.y * x + up.y * y); };
     const doll_rect &kept = image.kept;
     const doll_rect &uv = image.uv;
     list->AddImageQuad(texture_of_layer(image.layer), at(kept.min.x, kept.max.y), at(kept.max.x, kept.max.y),
                        at(kept.max.x, kept.min.y), at(kept.min.x, kept.min.y), {uv.min.x, uv.min.y},
-                       {uv.max.x, uv.min.y}, {uv.max.x, uv.max.y}, {uv.min.x, uv.max.y}, tint);
+                       {uv.max.x, uv.min.y}, {uv.max.x, uv.max.y}, {uv.min.x, uv.max.y});
 }
 
 bool thumbnail(int id, const doll_image_info *image, const char *name, bool selected, bool starts) {
