@@ -15,7 +15,8 @@ void notes_add(viewer_notes *notes, note_level level, const char *format, ...) {
     while (old >= 0 && strcmp(notes->items[old].text, note.text) != 0)
         old--;
     // An error that comes every frame must not keep the notes from being folded.
-    notes->unfolded |= level == NOTE_ERROR && (old < 0 || old < notes->count - 1);
+    bool repeats = old >= 0 && old == notes->count - 1 && notes->items[old].level == level;
+    notes->unfolded |= level == NOTE_ERROR && !repeats;
     notes->errors += level == NOTE_ERROR;
     if (old < 0 && notes->count == MOST_NOTES)
         old = 0;
