@@ -78,17 +78,20 @@ static void reload(viewer_state *state) {
     doll_reload_report report;
     if (doll_library_reload(state->session->library, &report, NULL) != DOLL_OK)
         return;
-    if (report.problems > scene->broken_files)
-        notes_add(&state->notes, NOTE_ERROR, "%s", report.problem.message);
-    else if (report.problems == 0 && scene->broken_files > 0)
+    // The library logs each problem as it appears. Those that remain include missing images, which are no errors.
+    if (report.problems < scene->broken_files) {
         notes_drop_errors(&state->notes);
+        if (report.problems > 0)
+            notes_add(&state->notes, NOTE_WARNING, "%s", report.problem.message);
+    }
+    bool is_worse = report.problems > scene->broken_files;
     scene->broken_files = report.problems;
     if (!report.changed)
         return;
     scene_mend(state);
     if (viewer_is_open(state))
         pivot_forget_if_loaded(state);
-    if (report.problems == 0)
+    if (!is_worse)
         notes_add(&state->notes, NOTE_NEWS, "Reloaded what had changed.");
 }
 

@@ -175,6 +175,8 @@ TEST(a_file_that_breaks_is_reported_until_it_is_mended_and_a_lost_entity_gives_w
     write_text("art/a.json", HAT_RIG);
     write_text("art/b.json", HAT_RIG);
     drop("art");
+    project_poll(&viewer, true);
+    assert_false(viewer.notes.unfolded); // for a mere missing image
     write_text("art/a.json", "{\"skeleton\":{\"spine\":\"4.2.0\"},\"bones\":[");
     project_poll(&viewer, true);
     assert_contains(latest_note(), "a.json");
