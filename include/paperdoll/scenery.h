@@ -30,6 +30,10 @@ typedef struct doll_sprite_desc {
     doll_vec2 position; ///< Of the image's pivot: its middle, unless a side file says otherwise.
     int layer;          ///< As in doll_placement, and so is `depth`.
     float depth;
+    /// With a part or a weapon type, `image` names one of its items instead: for loot and inventories. Such a sprite
+    /// shows nothing as a backdrop or a decal.
+    const char *part;
+    const char *entity; ///< Whose `part` it is. By default the library's first.
 } doll_sprite_desc;
 
 /// Makes a sprite, with one world unit to a pixel. Returns a zeroed character on failure.

@@ -1,6 +1,7 @@
 // Decodes items when they are worn, and drops them when the budget is spent.
 #include "library/loader.h"
 #include "reload/rebuild.h"
+#include "scenery/icon.h"
 #include "world/extras.h"
 #include "world/hands/off_hand.h"
 
@@ -24,13 +25,16 @@ static void note_source(stream *s, doll_source *source) {
         s->out_of_memory |= !DOLL_PUSH(&s->loader.scratch.heap, s->wanted, source);
 }
 
-static void note_worn(stream *s, const doll_entity *entity, uint32_t worn) {
-    const doll_item *item = worn & DOLL_WORN_ITEM ? entity->items.items[(worn & DOLL_WORN_ITEM) - 1] : NULL;
+static void note_item(stream *s, const doll_item *item) {
     if (!item || item->kind != DOLL_ITEM_LOOSE)
         return;
     note_source(s, item->picture->source);
     for (const doll_variant *frame = item->variants; frame; frame = frame->next)
         note_source(s, frame->picture->source);
+}
+
+static void note_worn(stream *s, const doll_entity *entity, uint32_t worn) {
+    note_item(s, worn & DOLL_WORN_ITEM ? entity->items.items[(worn & DOLL_WORN_ITEM) - 1] : NULL);
 }
 
 static void note_world(stream *s, const doll_world *world) {
@@ -40,6 +44,8 @@ static void note_world(stream *s, const doll_world *world) {
             note_worn(s, actor->entity, actor->wardrobe.worn[slot]);
         if (actor && actor->extras && actor->extras->off_hand)
             note_worn(s, actor->entity, actor->extras->off_hand->item);
+        if (actor && actor->extras)
+            note_item(s, doll_icon_item(s->library, actor));
     }
 }
 

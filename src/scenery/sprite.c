@@ -1,6 +1,8 @@
 #include "scenery/sprite.h"
 
+#include "scenery/icon.h"
 #include "scenery/scene.h"
+#include "world/extras.h"
 
 doll_status doll_world_sprite(doll_world *world, doll_character character, doll_actor **sprite) {
     doll_status status = doll_world_actor(world, character, sprite);
@@ -31,23 +33,48 @@ static void show(doll_actor *sprite, int image) {
     sprite->look_stale = true;
 }
 
-doll_character doll_spawn_sprite(doll_world *world, const doll_sprite_desc *desc) {
-    const doll_character none = {0};
-    int image = world ? doll_find_scenery_image(world, desc ? desc->image : NULL) : -1;
-    if (image < 0 || !desc || !doll_scene_of(world)) {
-        return none;
+// One that shows nothing yet. NULL with the failure recorded.
+static doll_actor *spawn_blank(doll_world *world, const doll_sprite_desc *desc) {
+    if (!doll_scene_of(world)) {
+        return NULL;
     }
     if (!doll_is_sane(desc->depth)) {
         doll_world_fail(world, DOLL_ERROR_ARGUMENT, "the depth must be finite and within 1e9 of zero");
-        return none;
+        return NULL;
     }
     doll_actor *sprite =
         doll_actor_spawn(world, world->library->scenery->entity, &(doll_character_desc){.position = desc->position});
-    if (!sprite) {
-        return none;
+    if (sprite) {
+        sprite->placement.layer = desc->layer;
+        sprite->placement.depth = desc->depth;
     }
-    sprite->placement.layer = desc->layer;
-    sprite->placement.depth = desc->depth;
+    return sprite;
+}
+
+static doll_character spawn_icon(doll_world *world, const doll_sprite_desc *desc) {
+    doll_icon *icon = doll_icon_create(world, desc);
+    doll_actor *sprite = icon ? spawn_blank(world, desc) : NULL;
+    if (sprite && doll_extras_of(world, sprite)) {
+        sprite->extras->icon = icon;
+        sprite->look_stale = true;
+        return sprite->id;
+    }
+    if (sprite) {
+        doll_destroy(world, sprite->id);
+    }
+    doll_release(&world->heap, icon);
+    return (doll_character){0};
+}
+
+doll_character doll_spawn_sprite(doll_world *world, const doll_sprite_desc *desc) {
+    if (world && desc && desc->part) {
+        return spawn_icon(world, desc);
+    }
+    int image = world ? doll_find_scenery_image(world, desc ? desc->image : NULL) : -1;
+    doll_actor *sprite = image >= 0 && desc ? spawn_blank(world, desc) : NULL;
+    if (!sprite) {
+        return (doll_character){0};
+    }
     show(sprite, image);
     return sprite->id;
 }

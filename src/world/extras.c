@@ -31,6 +31,7 @@ void doll_extras_release(doll_world *world, doll_actor *actor) {
     doll_off_hand_remove(world, actor);
     doll_mouths_destroy(world, actor->extras->mouths);
     doll_setting_release(world, actor);
+    doll_release(&world->heap, actor->extras->icon);
     doll_release(&world->heap, actor->extras);
     actor->extras = NULL;
 }

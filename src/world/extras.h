@@ -14,6 +14,7 @@ typedef struct doll_extras {
     struct doll_off_hand *off_hand;
     struct doll_mouth *mouths;    // a list
     struct doll_setting *setting; // how it lies on the ground, or scrolls
+    struct doll_icon *icon;       // the item that a sprite shows
     uint8_t material;
 } doll_extras;
 

@@ -1,6 +1,7 @@
 #include "world/look.h"
 
 #include "pose/sample.h"
+#include "scenery/icon.h"
 #include "world/hands/off_hand.h"
 #include "world/mouth.h"
 #include "world/tints.h"
@@ -255,6 +256,8 @@ static const doll_attachment *shown_attachment(const doll_actor *actor, const le
 static void list_slot(doll_lister *l, const level *at, int slot) {
     doll_showing showing = {shown_attachment(l->actor, at, slot), NULL};
     if (l->actor->extras && at->depth == 0) {
+        const doll_item *icon = doll_icon_item(l->world->library, l->actor);
+        showing.picture = icon ? icon->picture : NULL;
         doll_mouths_show(l->actor, slot, &showing);
         doll_off_hand_show(l, l->actor, slot, &showing);
     }

@@ -258,8 +258,61 @@ TEST(ten_thousand_items_cost_little_more_than_those_that_are_worn) {
     dressing_close(&room);
 }
 
+static void open_with_scenery(dressing_room *room) {
+    test_files_add_png(&room->files, "assets/scenery/leaf.png", 4, 4, GREEN);
+    test_files_add_png(&room->files, "assets/hero/head/blue.png", 6, 8, BLUE);
+    open_workshop(room);
+    assert_ok(doll_destroy(room->world, room->hero));
+}
+
+static doll_character spawn_icon(dressing_room *room, const char *entity, const char *part, const char *item) {
+    return doll_spawn_sprite(room->world, &(doll_sprite_desc){item, {100, 50}, .part = part, .entity = entity});
+}
+
+TEST(a_sprite_shows_an_item_through_streaming_and_reloads) {
+    dressing_room room = {.desc.item_budget = 1};
+    open_with_scenery(&room);
+    room.hero = spawn_icon(&room, "hero", "head", "blue");
+    stream(&room);
+    assert_int_equal(drawn_color(room.world, 0), BLUE);
+    assert_covers(&room, "image", 97, 46, 103, 54);
+    assert_non_null(doll_pick(room.world, (doll_vec2){100, 50}, NULL));
+    test_files_add_png(&room.files, "assets/hero/head/blue.png", 2, 2, GREY);
+    reload(&room);
+    stream(&room);
+    assert_int_equal(drawn_color(room.world, 0), GREY);
+    assert_ok(doll_set_image(room.world, room.hero, "leaf"));
+    assert_int_equal(drawn_color(room.world, 0), GREEN);
+    assert_true(doll_exists(room.world, spawn_icon(&room, NULL, "1h", "axe")));
+    dressing_close(&room);
+}
+
+TEST(a_sprite_of_an_item_that_cannot_be_made_says_why_and_leaves_nothing) {
+    static const char *const wrong[][4] = {{"heor", "head", "blue", "mean \"hero\""},
+                                           {"hero", "haed", "blue", "mean \"head\""},
+                                           {"hero", "head", "bleu", "mean \"blue\""},
+                                           {"hero", "head", NULL, "NULL"}};
+    dressing_room room = {0};
+    open_with_scenery(&room);
+    for (int i = 0; i < 4; i++) {
+        assert_int_equal(spawn_icon(&room, wrong[i][0], wrong[i][1], wrong[i][2]).generation, 0);
+        assert_contains(doll_world_error(room.world)->message, wrong[i][3]);
+    }
+    for (int step = 1; room.allocator.fail_at = room.allocator.calls + step,
+             !doll_exists(room.world, spawn_icon(&room, "hero", "head", "blue"));
+         step++) {
+        assert_int_equal(doll_world_error(room.world)->status, DOLL_ERROR_MEMORY);
+        assert_int_equal(doll_world_stats(room.world)->characters, 0);
+    }
+    room.allocator.fail_at = 0;
+    assert_int_equal(drawn_color(room.world, 0), BLUE);
+    dressing_close(&room);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_sprite_shows_an_item_through_streaming_and_reloads),
+        cmocka_unit_test(a_sprite_of_an_item_that_cannot_be_made_says_why_and_leaves_nothing),
         cmocka_unit_test(an_item_from_pixels_is_worn_like_any_other_and_outlasts_reloads),
         cmocka_unit_test(an_added_item_covers_the_folders_own_until_it_is_removed),
         cmocka_unit_test(weapons_and_scenery_come_from_files_that_may_then_go),
