@@ -1,4 +1,4 @@
-"""Small things for a game to place: a torch, a chest, loot, an arrow and a font."""
+"""Small things for a game to place: a torch, a chest, loot, missiles and a font."""
 
 from geometry import wave
 from palette import Paint
@@ -20,10 +20,13 @@ def _flame(phase: float) -> Picture:
     return picture
 
 
-def _font() -> Picture:
-    """16 by 4 cells of 8 by 10 pixels: white glyphs, for tinting, with a dark outline."""
-    return outlined({(x // 6 * 8 + x % 6 + 1, y // 7 * 10 + y % 7 + 1): paint
-                     for (x, y), paint in grid("font", {}).items()})
+def _save_font(folder: Folder) -> None:
+    """An image for each character, named by its code: white, for tinting, with a dark outline."""
+    glyphs: dict[int, Picture] = {}
+    for (x, y), paint in grid("font", {}).items():
+        glyphs.setdefault(32 + y // 7 * 16 + x // 6, {})[x % 6 + 1, y % 7 + 1] = paint
+    for code, glyph in glyphs.items():
+        folder.save(f"scenery/font/{code}", outlined(glyph), Canvas(0, 0, 8, 10))
 
 
 def save_images(folder: Folder) -> None:
@@ -34,4 +37,7 @@ def save_images(folder: Folder) -> None:
                        for state in ("", "_open")})
     for name in ("arrow", "coin", "heart"):
         folder.save(f"scenery/{name}", outlined(grid(name, SCHEME)))
-    folder.save("scenery/font", _font(), Canvas(0, 0, 128, 40))
+    folder.save("scenery/dot", {(0, 0): Paint("ink", 4)}, Canvas(0, 0, 1, 1))
+    folder.save("scenery/bolt", flat(oval(0j, 5, 4), Paint("frost", 3, True))
+                | flat(oval(1 + 0j, 3, 2.5), Paint("frost", 4, True)))
+    _save_font(folder)
