@@ -1,4 +1,6 @@
 find_package(SDL2 QUIET)
+add_subdirectory(raid)
+
 if(NOT TARGET SDL2::SDL2)
   message(STATUS "SDL2 was not found: leaving out the viewer and the examples")
   return()

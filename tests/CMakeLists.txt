@@ -8,7 +8,7 @@ endif()
 # Each test_*.c is a program of its own. The C files in support/ are helpers that they all may use.
 file(GLOB_RECURSE support_sources CONFIGURE_DEPENDS support/*.c)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS test_*.c)
-list(FILTER test_sources EXCLUDE REGEX "/tests/(cli|viewer|gles)/[^/]*$")
+list(FILTER test_sources EXCLUDE REGEX "/tests/(cli|raid|viewer|gles)/[^/]*$")
 
 add_library(test_support STATIC ${support_sources})
 paperdoll_options(test_support)
@@ -62,4 +62,8 @@ endif()
 
 if(TARGET paperdoll_viewer AND PAPERDOLL_EGL AND PAPERDOLL_GLESV2 AND UNIX)
   add_subdirectory(viewer)
+endif()
+
+if(TARGET raid_game)
+  add_subdirectory(raid)
 endif()
