@@ -12,15 +12,42 @@ typedef struct fill_job {
     int task_count;
 } fill_job;
 
-static bool is_kept(const doll_drawer *drawer, int index) {
+// What the last list left in an item's place that is still right.
+typedef enum leftover {
+    LEFT_NOTHING,
+    LEFT_ALL_BUT_COLORS,
+    LEFT_ALL
+} leftover;
+
+static leftover find_leftover(const doll_drawer *drawer, int index) {
     if (index >= drawer->previous.count) {
-        return false;
+        return LEFT_NOTHING;
     }
     const doll_draw_item *item = &drawer->items.items[index];
     const doll_draw_item *old = &drawer->previous.items[index];
-    return old->tally.hash == item->tally.hash && old->first_vertex == item->first_vertex &&
-           old->first_index == item->first_index && old->spare_vertices == item->spare_vertices &&
-           old->spare_indices == item->spare_indices;
+    if (old->first_vertex != item->first_vertex || old->first_index != item->first_index ||
+        old->spare_vertices != item->spare_vertices || old->spare_indices != item->spare_indices) {
+        return LEFT_NOTHING;
+    }
+    if (old->tally.hash == item->tally.hash) {
+        return LEFT_ALL;
+    }
+    return item->tally.shape != 0 && old->tally.shape == item->tally.shape && !old->tight ? LEFT_ALL_BUT_COLORS
+                                                                                          : LEFT_NOTHING;
+}
+
+// A pulsing gem should not cost a whole character's UVs and indices.
+static void repaint(const doll_figure *figure, doll_vertex *vertices) {
+    for (const doll_piece *piece = figure->pieces; piece < figure->pieces + figure->piece_count; piece++) {
+        int count = doll_piece_vertices(piece);
+        bool same = count == 0 || (memcmp(vertices->color, piece->color, sizeof piece->color) == 0 &&
+                                   memcmp(vertices->dark, piece->dark, sizeof piece->dark) == 0);
+        for (int i = 0; !same && i < count; i++) {
+            memcpy(vertices[i].color, piece->color, sizeof piece->color);
+            memcpy(vertices[i].dark, piece->dark, sizeof piece->dark);
+        }
+        vertices += count;
+    }
 }
 
 static void copy_prepared(const doll_triangles *prepared, const doll_draw_item *item, const doll_stream *stream) {
@@ -67,7 +94,7 @@ static void fetch_ahead(const doll_draw_item *item, int remaining, doll_stream *
 
 // Spare vertices lie on the item's first, so that the list's bounds stay true, and spare indices make triangles of no
 // area.
-static void write_item(const doll_world *world, const doll_draw_item *item, doll_stream *stream, bool kept) {
+static void write_item(const doll_world *world, const doll_draw_item *item, doll_stream *stream, leftover left) {
     doll_figure figure =
         doll_actor_figure(world, item->actor, item->actor->pieces + item->source, item->source_end - item->source);
     uint32_t end_vertex = item->first_vertex + (uint32_t)item->tally.vertex_count;
@@ -76,7 +103,10 @@ static void write_item(const doll_world *world, const doll_draw_item *item, doll
     for (uint32_t i = 0; i < item->spare_vertices; i++) {
         stream->positions[end_vertex + i] = stream->positions[item->first_vertex];
     }
-    if (kept) {
+    if (left == LEFT_ALL_BUT_COLORS) {
+        repaint(&figure, stream->vertices + item->first_vertex);
+    }
+    if (left != LEFT_NOTHING) {
         return;
     }
     // What follows may be kept from the last list, and must not be spoilt.
@@ -109,11 +139,11 @@ static void fill_share(int task, void *context) {
             continue;
         }
         if (item->tight) {
-            doll_tight_fill(world, item, stream, is_kept(drawer, i));
+            doll_tight_fill(world, item, stream, find_leftover(drawer, i) == LEFT_ALL);
             continue;
         }
         stream.end_vertex = end_vertex;
-        write_item(world, item, &stream, is_kept(drawer, i));
+        write_item(world, item, &stream, find_leftover(drawer, i));
     }
 }
 

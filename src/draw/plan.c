@@ -17,7 +17,7 @@ static bool add_item(doll_world *world, doll_draw_item item) {
 
 bool doll_draw_add_prepared(doll_world *world, int first_vertex, int first_index, doll_blend blend) {
     const doll_triangles *prepared = &world->drawer->prepared;
-    doll_tally tally = {prepared->positions.count - first_vertex, prepared->indices.count - first_index, 0};
+    doll_tally tally = {prepared->positions.count - first_vertex, prepared->indices.count - first_index, 0, 0};
     if (tally.index_count == 0) {
         return true;
     }

@@ -9,11 +9,11 @@ doll_tally doll_tally_of(const doll_piece *pieces, int count) {
         memcpy(&colors, piece->color, sizeof piece->color);
         memcpy((char *)&colors + sizeof piece->color, piece->dark, sizeof piece->dark);
         uint64_t shape = piece->kind == DOLL_ATTACHMENT_SPRITE ? 0 : (uintptr_t)piece->mesh.geometry;
-        uint64_t hash =
-            doll_hash_step(doll_hash_step(doll_hash_step(0, shape), (uint64_t)piece->picture->tile), colors);
-        tally.hash = doll_hash_step(tally.hash, hash);
+        tally.shape = doll_hash_step(tally.shape, shape ^ doll_hash_step(0, (uint64_t)piece->picture->tile));
+        tally.hash = doll_hash_step(tally.hash, colors);
         tally.vertex_count += doll_piece_vertices(piece);
         tally.index_count += doll_piece_indices(piece);
     }
+    tally.hash = doll_hash_step(tally.hash, tally.shape);
     return tally;
 }

@@ -56,7 +56,8 @@ typedef struct doll_stream {
 // What some drawn pieces add up to.
 typedef struct doll_tally {
     int vertex_count, index_count;
-    uint64_t hash; // of all that reaches their UVs, colours and indices
+    uint64_t hash;  // of all that reaches their UVs, colours and indices
+    uint64_t shape; // the same without the colours; 0 if unknown
 } doll_tally;
 
 doll_tally doll_tally_of(const doll_piece *pieces, int count);

@@ -103,6 +103,10 @@ static uint8_t to_byte(float value) {
     return (uint8_t)(doll_clamp(value, 0, 1) * 255 + 0.5F);
 }
 
+static bool shows(doll_color color) {
+    return color.a * 255 >= 0.5F;
+}
+
 static void paint(const doll_actor *actor, doll_piece *piece, const level *at, const doll_slot *slot,
                   doll_color light) {
     doll_color dark = {0};
@@ -160,7 +164,7 @@ static doll_piece *add_drawn(doll_lister *l, const level *at, int slot_index, in
     doll_actor *actor = l->actor;
     const doll_slot *slot = &at->entity->rig->slots[slot_index];
     doll_color color = shown_color(actor, at, slot, attachment, bone);
-    if (!(color.a * 255 >= 0.5F)) {
+    if (!shows(color)) {
         return NULL;
     }
     int image = shown_image(at, attachment);
@@ -333,6 +337,39 @@ static void sum_up(doll_actor *actor) {
     for (int i = 0; i < actor->undrawn_count; i++) {
         actor->is_simple &= doll_undrawn_piece(actor, i)->kind != DOLL_ATTACHMENT_CLIP;
     }
+}
+
+static bool channels_differ(const float *a, const float *b, int first, int count) {
+    return memcmp((const void *)(a + first), (const void *)(b + first), (size_t)count * sizeof *a) != 0;
+}
+
+static bool colors_differ(const doll_rig *rig, const doll_slot *slot, const float *a, const float *b) {
+    return (slot->color_channel && channels_differ(a, b, slot->color_channel - rig->look_channel, 4)) ||
+           (slot->dark_channel && channels_differ(a, b, slot->dark_channel - rig->look_channel, 3));
+}
+
+bool doll_look_repaint(doll_actor *actor, const float *look) {
+    const doll_rig *rig = actor->entity->rig;
+    int unpainted = 0;
+    for (int i = 0; i < rig->morph_channel - rig->look_channel; i++) {
+        if (rig->channel_kinds[rig->look_channel + i] != DOLL_CHANNEL_LEVEL && look[i] != actor->look[i]) {
+            return false;
+        }
+    }
+    for (int i = 0; i < rig->slot_count; i++) {
+        unpainted += colors_differ(rig, &rig->slots[i], look, actor->look);
+    }
+    level top = {.entity = actor->entity, .look = look};
+    for (doll_piece *piece = actor->pieces; unpainted > 0 && piece < actor->pieces + actor->drawn_count; piece++) {
+        const doll_slot *slot = &rig->slots[piece->slot];
+        if (colors_differ(rig, slot, look, actor->look)) {
+            doll_color color = shown_color(actor, &top, slot, &rig->attachments[piece->attachment], piece->bone);
+            paint(actor, piece, &top, slot, color);
+            unpainted -= shows(color);
+        }
+    }
+    actor->tally = doll_tally_of(actor->pieces, actor->drawn_count);
+    return unpainted == 0;
 }
 
 void doll_look_list(const doll_world *world, const doll_worker *worker, doll_actor *actor) {

@@ -40,6 +40,10 @@ void doll_look_list(const doll_world *world, const doll_worker *worker, doll_act
 // The posed actor's slots from back to front. It may lie in the first worker's scratch.
 doll_order doll_look_order(const doll_world *world, doll_actor *actor);
 
+// Takes on new look channels that differ only in the colours of drawn pieces, by painting those again. Otherwise it
+// returns false, and the caller copies the channels and lists the pieces.
+bool doll_look_repaint(doll_actor *actor, const float *look);
+
 // The straight colour of one of the actor's drawn pieces.
 doll_color doll_look_color(const doll_actor *actor, const doll_piece *piece);
 

@@ -13,20 +13,19 @@
 // In channels posed: about 30 microseconds, which is what it takes to wake a thread and wait for it.
 #define LEAST_TASK_WORK 50000
 
-// Copies numbers, and says whether any bit of them changed.
-static bool copy_changed(float *to, const float *from, size_t count) {
-    if (count == 0 || memcmp((const void *)to, (const void *)from, count * sizeof *to) == 0) {
-        return false;
-    }
-    memcpy(to, from, count * sizeof *to);
-    return true;
+static bool differ(const float *a, const float *b, size_t count) {
+    return count > 0 && memcmp((const void *)a, (const void *)b, count * sizeof *a) != 0;
 }
 
 // Keeps what the pieces and skinning need of a solved row.
 static void keep_look(doll_actor *actor, const doll_lane *lane) {
     const doll_rig *rig = actor->entity->rig;
     size_t fixed = (size_t)(rig->morph_channel - rig->look_channel);
-    actor->look_stale |= copy_changed(actor->look, lane->row + rig->look_channel, fixed);
+    const float *look = lane->row + rig->look_channel;
+    if (differ(actor->look, look, fixed)) {
+        actor->look_stale = actor->look_stale || rig->rigid || actor->extras || !doll_look_repaint(actor, look);
+        memcpy(actor->look, look, fixed * sizeof *look);
+    }
     if (rig->channel_count > rig->morph_channel) {
         memcpy(actor->look + fixed, lane->row + rig->morph_channel,
                (size_t)(rig->channel_count - rig->morph_channel) * sizeof(float));
@@ -34,8 +33,11 @@ static void keep_look(doll_actor *actor, const doll_lane *lane) {
     if (rig->rigid) {
         actor->look_stale |= actor->playback.mixer && doll_playback_keep_order(actor);
         // Sub-entities are posed while the pieces are listed.
-        actor->look_stale |=
-            copy_changed(actor->alphas, lane->alphas, (size_t)rig->bone_count) || rig->nested_depth > 0;
+        actor->look_stale |= rig->nested_depth > 0;
+        if (differ(actor->alphas, lane->alphas, (size_t)rig->bone_count)) {
+            memcpy(actor->alphas, lane->alphas, (size_t)rig->bone_count * sizeof(float));
+            actor->look_stale = true;
+        }
     }
 }
 

@@ -213,6 +213,27 @@ TEST(in_a_crowd_one_who_loses_a_part_moves_nobody_else) {
     doll_library_destroy(library);
 }
 
+TEST(a_part_that_fades_out_and_in_is_repainted_dropped_and_brought_back) {
+    spine_stage s = {0};
+    stage_open(&s, "4.2.0",
+               STAGE_ROOT
+               "'slots':[" SLOT("a", "") "," SLOT("b", "") "],'skins':[{'name':'default','attachments':{" SQUARE(
+                   "a") "," SQUARE("b") "}}],'animations':{'pulse':{'slots':{'b':{'alpha':[{'value':1},{'time':1,'"
+                                        "value':0},{'time':2,'value':1}]}}}}");
+    const int alphas[] = {191, 128, 64, 0, 64, 128};
+    stage_play(&s, "pulse", 0);
+    for (int step = 0; step < 6; step++) {
+        doll_world_update(s.world, 0.25);
+        const doll_draw_list *list = doll_world_draw(s.world, NULL);
+        assert_int_equal(list->vertex_count, alphas[step] ? 8 : 4);
+        for (int i = 0; i < list->vertex_count; i++) {
+            assert_int_equal(list->vertices[i].color[0], i < 4 ? 255 : alphas[step]);
+            assert_int_equal(list->vertices[i].color[3], i < 4 ? 255 : alphas[step]);
+        }
+    }
+    stage_close(&s);
+}
+
 TEST(the_revision_changes_with_the_vertices_and_not_with_the_positions) {
     spine_stage s = {0};
     stage_open(&s, "4.2.0", ONE_SQUARE);
@@ -239,6 +260,7 @@ int main(void) {
         cmocka_unit_test(culling_never_loses_a_vertex_that_is_in_view),
         cmocka_unit_test(a_list_that_keeps_attributes_equals_one_written_afresh),
         cmocka_unit_test(in_a_crowd_one_who_loses_a_part_moves_nobody_else),
+        cmocka_unit_test(a_part_that_fades_out_and_in_is_repainted_dropped_and_brought_back),
         cmocka_unit_test(the_revision_changes_with_the_vertices_and_not_with_the_positions),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
