@@ -50,6 +50,7 @@ typedef struct doll_drawer {
     uint64_t texture_revision; // that `previous` was written for
 
     int spare_vertices, spare_indices; // in all the items
+    bool room_grew;                    // an entity's padding did, while this list was planned
 
     doll_triangles prepared; // with indices that count from each item's first vertex
     struct doll_clipper *clipper;

@@ -78,15 +78,29 @@ static void pad(doll_world *world, doll_draw_item *item) {
     doll_troupe *troupe = &world->troupes.items[item->actor->entity->number];
     int vertices = item->tally.vertex_count;
     int indices = item->tally.index_count;
-    troupe->most_vertices = vertices > troupe->most_vertices ? vertices : troupe->most_vertices;
-    troupe->most_indices = indices > troupe->most_indices ? indices : troupe->most_indices;
+    if (vertices > troupe->most_vertices || indices > troupe->most_indices) {
+        troupe->most_vertices = vertices > troupe->most_vertices ? vertices : troupe->most_vertices;
+        troupe->most_indices = indices > troupe->most_indices ? indices : troupe->most_indices;
+        world->drawer->room_grew = true;
+    }
     int spare_vertices = troupe->most_vertices - vertices;
     int spare_indices = troupe->most_indices - indices;
-    if (spare_vertices <= vertices / 8 && spare_indices <= indices / 8 &&
-        (spare_vertices | spare_indices) <= UINT16_MAX) {
-        item->spare_vertices = (uint16_t)spare_vertices;
-        item->spare_indices = (uint16_t)spare_indices;
+    bool fits = spare_vertices <= vertices / 8 && spare_indices <= indices / 8 &&
+                (spare_vertices | spare_indices) <= UINT16_MAX;
+    item->spare_vertices = fits ? (uint16_t)spare_vertices : 0;
+    item->spare_indices = fits ? (uint16_t)spare_indices : 0;
+}
+
+// Those who came before a larger one get its room now, and not a frame later.
+static void pad_again(doll_world *world) {
+    const doll_draw_items *items = &world->drawer->items;
+    for (int i = 0; i < items->count; i++) {
+        const doll_actor *actor = items->items[i].actor;
+        if (actor && actor->is_simple && !actor->extras) {
+            pad(world, &items->items[i]);
+        }
     }
+    world->drawer->room_grew = false;
 }
 
 static inline bool add_actor(doll_world *world, const doll_actor *actor, bool padded) {
@@ -189,6 +203,9 @@ bool doll_draw_plan(doll_world *world, const doll_affine *view) {
                           : sees(world, actor, view) && !add_actor(world, actor, padded)) {
             return false;
         }
+    }
+    if (drawer->room_grew && padded) {
+        pad_again(world);
     }
     return true;
 }
