@@ -28,8 +28,8 @@ void lights_switch(viewer_state *state, bool on) {
     float step = fminf(camera.size.x, camera.size.y) / 3;
     doll_vec2 middle = camera.center;
     lights_add(state, &(doll_light_desc){{middle.x - step, middle.y}, 2.2F * step, {0.4F, 0.6F, 1, 1}, .intensity = 1});
-    lights_add(state,
-               &(doll_light_desc){{middle.x + step, middle.y + step}, 3 * step, {1, 0.75F, 0.45F, 1}, .intensity = 2});
+    lights_add(state, &(doll_light_desc){
+                          {middle.x + step, middle.y + step}, 3 * step, {1, 0.75F, 0.45F, 1}, .intensity = 1.25F});
 }
 
 void lights_remove_selected(viewer_state *state) {

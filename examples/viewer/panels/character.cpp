@@ -9,7 +9,7 @@ void choose_identity(viewer_state &state) {
     const doll_library *library = state.session->library;
     Names entities;
     for (int i = 0; i < doll_library_entity_count(library); i++)
-        entities.items.push_back(doll_library_entity(library, i)->name);
+        entities.add(doll_library_entity(library, i)->name);
     const char *entity = viewer_entity(&state)->name;
     if (pick("##entity", entities.list(), nullptr, entity))
         selection_choose_entity(&state, entity);

@@ -44,12 +44,12 @@ bool is_choice(const doll_entity_info &entity, const char *skin) {
 
 void choose_skins(viewer_state &state, Memory &memory) {
     const doll_entity_info &entity = *viewer_entity(&state);
-    Names skins;
+    std::vector<const char *> skins;
     for (int i = 0; i < entity.skins.count; i++) {
         if (is_choice(entity, entity.skins.items[i]))
-            skins.items.push_back(entity.skins.items[i]);
+            skins.push_back(entity.skins.items[i]);
     }
-    int count = skins.list().count;
+    int count = static_cast<int>(skins.size());
     if (count == 0)
         return;
     heading("Skins");
@@ -59,7 +59,7 @@ void choose_skins(viewer_state &state, Memory &memory) {
     ImGui::BeginChild("skins", {0, rows * (ImGui::GetFontSize() + 2 + ImGui::GetStyle().ItemSpacing.y)});
     const char *lowest = doll_get_skin(viewer_world(&state), viewer_character(&state), 0);
     int id = 0;
-    for (const char *skin : skins.items) {
+    for (const char *skin : skins) {
         if (!memory.skin_filter.PassFilter(skin))
             continue;
         skin_row(state, id++, skin);
@@ -112,10 +112,8 @@ void choose_dye(viewer_state &state, Settings &settings) {
 struct Weapon {
     const doll_weapon_type_info *type;
     const doll_item_info *item; // null for a type that has none
+    const char *name;           // the item's
     std::string label;
-    const char *name() const {
-        return item ? item->name : nullptr;
-    }
 };
 
 std::vector<Weapon> weapons_of(const doll_entity_info &entity) {
@@ -123,9 +121,10 @@ std::vector<Weapon> weapons_of(const doll_entity_info &entity) {
     for (int i = 0; i < entity.weapon_type_count; i++) {
         const doll_weapon_type_info *type = entity.weapon_types[i];
         if (type->weapon_count == 0)
-            weapons.push_back({type, nullptr, type->name});
+            weapons.push_back({type, nullptr, nullptr, type->name});
         for (int k = 0; k < type->weapon_count; k++)
-            weapons.push_back({type, type->weapons[k], std::string(type->name) + ": " + type->weapons[k]->name});
+            weapons.push_back({type, type->weapons[k], type->weapons[k]->name,
+                               std::string(type->name) + ": " + type->weapons[k]->name});
     }
     return weapons;
 }
@@ -137,17 +136,17 @@ void choose_off_hand(viewer_state &state, const std::vector<Weapon> &weapons) {
     for (const Weapon &weapon : weapons) {
         if (!weapon.item)
             continue;
-        labels.items.push_back(weapon.label.c_str());
-        if (same_name(weapon.type->name, outfit.off_hand_type) && same_name(weapon.name(), outfit.off_hand_weapon))
+        labels.add(weapon.label.c_str());
+        if (same_name(weapon.type->name, outfit.off_hand_type) && same_name(weapon.name, outfit.off_hand_weapon))
             chosen = weapon.label.c_str();
     }
-    if (labels.items.empty() || !pick("Off hand", labels.list(), "none", chosen))
+    if (labels.list().count == 0 || !pick("Off hand", labels.list(), "none", chosen))
         return;
     auto found =
         std::find_if(weapons.begin(), weapons.end(), [&](const Weapon &w) { return w.label.c_str() == chosen; });
     bool is_none = found == weapons.end();
     doll_wield_off_hand(viewer_world(&state), viewer_character(&state), is_none ? nullptr : found->type->name,
-                        is_none ? nullptr : found->name());
+                        is_none ? nullptr : found->name);
 }
 
 void choose_weapon(viewer_state &state) {
@@ -159,9 +158,9 @@ void choose_weapon(viewer_state &state) {
     int id = 0;
     ImGui::PushID("weapons");
     for (const Weapon &weapon : weapons) {
-        bool wielded = same_name(weapon.type->name, outfit.weapon_type) && same_name(weapon.name(), outfit.weapon);
+        bool wielded = same_name(weapon.type->name, outfit.weapon_type) && same_name(weapon.name, outfit.weapon);
         if (thumbnail(id, weapon.item ? weapon.item->image : nullptr, weapon.label.c_str(), wielded, id == 0)) {
-            selection_wield(&state, wielded ? nullptr : weapon.type->name, wielded ? nullptr : weapon.name());
+            selection_wield(&state, wielded ? nullptr : weapon.type->name, wielded ? nullptr : weapon.name);
             if (weapon.type->part_count > 0)
                 selection_choose_part(&state, weapon.type->parts[0]);
         }

@@ -78,10 +78,12 @@ void transport(viewer_state &state) {
 struct Track {
     ImVec2 low;
     float width, duration;
-    float x_of(double time) const {
-        return std::floor(low.x + (duration > 0 ? static_cast<float>(time / duration) * (width - 1) : 0));
-    }
 };
+
+float x_of(const Track &track, double time) {
+    float share = track.duration > 0 ? static_cast<float>(time / track.duration) : 0;
+    return std::floor(track.low.x + share * (track.width - 1));
+}
 
 // At round times, about 80 units apart at least.
 void draw_ticks(ImDrawList *list, const Track &track) {
@@ -89,7 +91,7 @@ void draw_ticks(ImDrawList *list, const Track &track) {
     float power = std::pow(10.0F, std::floor(std::log10(least)));
     float step = power * (least <= 2 * power ? 2.0F : least <= 5 * power ? 5.0F : 10.0F);
     for (int i = 1; static_cast<float>(i) * step < track.duration * 0.96F; i++) {
-        ImVec2 foot = {track.x_of(static_cast<float>(i) * step), track.low.y + track_height};
+        ImVec2 foot = {x_of(track, static_cast<float>(i) * step), track.low.y + track_height};
         char time[32];
         (void)SDL_snprintf(time, sizeof time, "%g", static_cast<float>(i) * step);
         list->AddRectFilled(add(foot, 0, -14), add(foot, 1, 0), color::tile);
@@ -103,12 +105,12 @@ void draw_events(ImDrawList *list, const Track &track, const doll_animation_info
     float written_to = track.low.x;
     for (int i = 0; i < animation.event_count; i++) {
         const doll_event_info &event = *animation.events[i];
-        ImVec2 at = {track.x_of(event.time) + 0.5F, track.low.y + 12};
+        ImVec2 at = {x_of(track, event.time) + 0.5F, track.low.y + 12};
         ImU32 ink = event.is_sound ? color::sound : color::event;
         list->AddRectFilled(add(at, -0.5F, 0), {at.x + 0.5F, track.low.y + track_height}, ink);
         list->AddQuadFilled(add(at, 0, -6), add(at, 5, 0), add(at, 0, 6), add(at, -5, 0), ink);
         bool is_last = i + 1 == animation.event_count;
-        float room = (is_last ? track.low.x + track.width : track.x_of(animation.events[i + 1]->time) - 6) - at.x - 10;
+        float room = (is_last ? track.low.x + track.width : x_of(track, animation.events[i + 1]->time) - 6) - at.x - 10;
         float needed = ImGui::CalcTextSize(event.name).x;
         if (is_last && room < needed && at.x - 10 - needed > written_to)
             draw_name(list, add(at, -9 - needed, -8), needed, event.name, ink);
@@ -139,7 +141,7 @@ void timeline(viewer_state &state) {
     const doll_animation_info *animation = selection_animation(&state);
     if (!animation)
         return;
-    ImVec2 head = {track.x_of(selection_playing(&state).time), track.low.y};
+    ImVec2 head = {x_of(track, selection_playing(&state).time), track.low.y};
     list->AddRectFilled(track.low, add(head, 0, track_height), IM_COL32(244, 178, 80, 26), 3);
     draw_ticks(list, track);
     draw_events(list, track, *animation);

@@ -104,9 +104,14 @@ class Names {
         for (int i = 0; i < count; i++)
             items.push_back(infos[i]->name);
     }
+    void add(const char *name) {
+        items.push_back(name);
+    }
     doll_name_list list() const {
         return {items.data(), static_cast<int>(items.size())};
     }
+
+  private:
     std::vector<const char *> items;
 };
 
