@@ -11,8 +11,8 @@
 static const role heroes[HEROES] = {
     [KNIGHT] = {{"humanoid", "warrior", .weapon_type = "1h", .weapon = "sword"}, 54, 1.0F, 130, NULL},
     [FOX] = {{.entity = "fox"}, 68, 1.1F, 100, NULL},
-    [MAGE] = {{"humanoid", "mage", .weapon_type = "spear", .weapon = "staff"}, 165, 1.9F, 70, "bolt"},
-    [ARCHER] = {{"humanoid", "archer", "archer", "bow", "longbow"}, 215, 1.5F, 70, "arrow"},
+    [MAGE] = {{"humanoid", "mage", .weapon_type = "spear", .weapon = "staff"}, 215, 1.9F, 70, "bolt"},
+    [ARCHER] = {{"humanoid", "archer", "archer", "bow", "longbow"}, 255, 1.5F, 70, "arrow"},
 };
 
 enum {
@@ -201,8 +201,8 @@ static bool wants_to_walk(raid *game, const fighter *self, bool in_reach) {
         float lag = game->camera.center.x + formation[self - game->fighters].x - self->at.x;
         if (game->phase == MARCHING)
             return lag > -2;
-        if (self->role->missile && lag > (is_walking ? 0 : 16))
-            return true;
+        if (self->role->missile)
+            return lag > (is_walking ? 0 : 12);
     }
     return self->target && !in_reach && (is_walking || self->rest < 0) &&
            !is_blocked(game, self, is_hero(game, self) ? 1 : -1);

@@ -41,7 +41,7 @@ static const struct prize {
     {"robe", MAGE, "mage", coat, NULL},
     {"recurve bow", ARCHER, "recurve", NULL, "bow"},
     {"longbow", ARCHER, "longbow", NULL, "bow"},
-    {"night hood", ARCHER, "rogue", helmet, NULL},
+    {"red helm", ARCHER, "redarmor", helmet, NULL},
     {"green hood", ARCHER, "archer", helmet, NULL},
     {"red plate", ARCHER, "redarmor", coat, NULL},
     {"jerkin", ARCHER, "archer", coat, NULL},

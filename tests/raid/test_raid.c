@@ -57,7 +57,7 @@ TEST(left_alone_the_party_wins_fights_and_dresses_in_loot_in_steady_memory) {
     play(game, 450);
     assert_true(game->victories >= victories + 15);
     // Some slack, since a livelier moment holds more sparks.
-    assert_true(doll_world_stats(game->world)->world_bytes < bytes + bytes / 2);
+    assert_true(doll_world_stats(game->world)->world_bytes < bytes + bytes / 10);
     assert_true(game->camera.center.x < 5000);
     raid_destroy(game);
 }
