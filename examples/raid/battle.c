@@ -12,7 +12,11 @@ static const role heroes[HEROES] = {
     [KNIGHT] = {{"humanoid", "warrior", .weapon_type = "1h", .weapon = "sword"}, 54, 1.0F, 130, NULL},
     [FOX] = {{.entity = "fox"}, 68, 1.1F, 100, NULL},
     [MAGE] = {{"humanoid", "mage", .weapon_type = "spear", .weapon = "staff"}, 215, 1.9F, 70, "bolt"},
-    [ARCHER] = {{"humanoid", "archer", "archer", "bow", "longbow"}, 255, 1.5F, 70, "arrow"},
+    [ARCHER] = {{"humanoid", "archer", .subtype = "archer", .weapon_type = "bow", .weapon = "longbow"},
+                255,
+                1.5F,
+                70,
+                "arrow"},
 };
 
 enum {

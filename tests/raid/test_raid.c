@@ -87,15 +87,15 @@ TEST(a_click_on_loot_equips_it_and_a_click_elsewhere_does_not) {
 }
 
 TEST(a_seed_gives_one_game_at_any_frame_rate_and_window_size) {
-    raid *games[] = {start(7), start(7), start(8)};
-    for (int i = 0; i < COUNT(games); i++) {
+    raid *games[3] = {start(7), start(7), start(8)};
+    for (int i = 0; i < 3; i++) {
         for (int frame = 0; frame < (i == 1 ? 30 * 128 : 30 * 8); frame++)
             raid_frame(games[i], i == 1 ? 1 / 128.0 : 1 / 8.0, i == 1 ? 300 : 1920, 700);
         raid_frame(games[i], RAID_STEP / 2, 1, 1); // clear of a step's edge
     }
     assert_true(games[0]->random == games[1]->random && games[0]->random != games[2]->random);
     assert_string_equal(outfits_of(games[0]).text, outfits_of(games[1]).text);
-    for (int i = 0; i < COUNT(games); i++)
+    for (int i = 0; i < 3; i++)
         raid_destroy(games[i]);
 }
 
