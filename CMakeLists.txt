@@ -1,5 +1,11 @@
 cmake_minimum_required(VERSION 3.21)
-project(paperdoll VERSION 1.0.0 DESCRIPTION "2D skeletal animation with run-time equipment" LANGUAGES C)
+
+# The version stands once, in the header.
+file(STRINGS include/paperdoll/version.h paperdoll_version REGEX "^#define DOLL_VERSION_(MAJOR|MINOR|PATCH) ")
+list(TRANSFORM paperdoll_version REPLACE "[^0-9]" "")
+list(JOIN paperdoll_version . paperdoll_version)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/paperdoll/version.h)
+project(paperdoll VERSION ${paperdoll_version} DESCRIPTION "2D skeletal animation with run-time equipment" LANGUAGES C)
 
 include(CMakeDependentOption)
 option(PAPERDOLL_SHARED "Build shared libraries" ${BUILD_SHARED_LIBS})

@@ -69,7 +69,9 @@ function(paperdoll_library target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" NAME "HEADERS;SOURCES")
   if(PAPERDOLL_SHARED)
     add_library(${target} SHARED ${arg_SOURCES})
-    set_target_properties(${target} PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+    # Public structs may grow in a minor release.
+    set_target_properties(${target} PROPERTIES VERSION ${PROJECT_VERSION}
+      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
     paperdoll_export_only(${target} "${arg_HEADERS}")
   else()
     # Fit to be linked into a game that is itself a shared library, as on Android.

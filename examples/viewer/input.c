@@ -76,7 +76,7 @@ static int member_of(const viewer_scene *scene, doll_character character) {
     return member;
 }
 
-static bool is_member(void *scene, doll_character character) {
+static bool is_member(doll_character character, void *scene) {
     return member_of(scene, character) >= 0;
 }
 

@@ -11,7 +11,7 @@ void lights_add(viewer_state *state, const doll_light_desc *desc) {
     doll_camera camera = view_camera(state);
     viewer_light light = {.desc = {camera.center, camera.size.y / 2, {1, 1, 1, 1}, .intensity = 1}};
     light.desc = desc ? *desc : light.desc;
-    light.id = doll_light_add(viewer_world(state), &light.desc);
+    light.id = doll_add_light(viewer_world(state), &light.desc);
     if (light.id.generation != 0) {
         scene->selected_light = scene->light_count++;
         scene->lights[scene->selected_light] = light;
@@ -36,7 +36,7 @@ void lights_remove_selected(viewer_state *state) {
     viewer_scene *scene = &state->scene;
     if (scene->light_count == 0)
         return;
-    doll_light_remove(viewer_world(state), scene->lights[scene->selected_light].id);
+    doll_remove_light(viewer_world(state), scene->lights[scene->selected_light].id);
     scene->lights[scene->selected_light] = scene->lights[--scene->light_count];
     scene->selected_light = 0;
 }
@@ -54,5 +54,5 @@ void lights_apply(viewer_state *state) {
     const viewer_scene *scene = &state->scene;
     doll_world_set_lighting(viewer_world(state), scene->lit ? &scene->lighting : NULL);
     for (int i = 0; i < scene->light_count; i++)
-        doll_light_set(viewer_world(state), scene->lights[i].id, &scene->lights[i].desc);
+        doll_set_light(viewer_world(state), scene->lights[i].id, &scene->lights[i].desc);
 }

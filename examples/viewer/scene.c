@@ -23,7 +23,7 @@ static int count_shapes(doll_world *world, doll_character character) {
     return count;
 }
 
-static void wear_fullest_skin(doll_world *world, doll_character character, doll_name_list skins) {
+static void wear_fullest_skin(doll_world *world, doll_character character, doll_string_list skins) {
     const char *fullest = NULL;
     int most = 2 * count_shapes(world, character);
     for (int i = 0; i < skins.count; i++) {

@@ -8,14 +8,14 @@ static int around(int index, int step, int count) {
     return index < 0 ? (step > 0 ? 0 : count - 1) : (index + step + count) % count;
 }
 
-static int index_of(doll_name_list names, const char *name) {
+static int index_of(doll_string_list names, const char *name) {
     int index = names.count - 1;
     while (index >= 0 && !same_name(names.items[index], name))
         index--;
     return index;
 }
 
-static const char *next_name_or_none(doll_name_list names, const char *name, int step) {
+static const char *next_name_or_none(doll_string_list names, const char *name, int step) {
     int index = around(index_of(names, name) + 1, step, names.count + 1) - 1;
     return index < 0 ? NULL : names.items[index];
 }
@@ -34,7 +34,7 @@ void step_entity(viewer_state *state, int step) {
 }
 
 void step_action(viewer_state *state, int step) {
-    doll_name_list actions = viewer_entity(state)->actions;
+    doll_string_list actions = viewer_entity(state)->actions;
     const doll_animation_info *playing = selection_animation(state);
     int index = playing ? index_of(actions, playing->action) : -1;
     for (int tries = 0; tries < actions.count; tries++) {

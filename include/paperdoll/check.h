@@ -21,8 +21,8 @@ typedef void doll_finding_sink(const doll_finding *finding, void *user);
 
 /// Loads a library of its own from `desc`, and passes what is wrong with it to `report`, in byte order of the files.
 /// What loading would log, a broken project too, comes as findings. With `no_pixels` broken images may go unnoticed.
-/// Returns DOLL_OK if the check ran, whatever it found. Otherwise it reports nothing and fills `error`, which may be
-/// NULL: the path could not be read or holds no project, an argument was wrong, or memory ran out.
+/// Returns DOLL_OK if the check ran, whatever it found. Otherwise it reports nothing and fills `error`:
+/// the path could not be read or holds no project, an argument was wrong, or memory ran out.
 doll_status doll_library_check(const doll_library_desc *desc, doll_finding_sink *report, void *user, doll_error *error);
 
 #ifdef __cplusplus

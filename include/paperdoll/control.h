@@ -69,14 +69,18 @@ doll_status doll_set_ik_target(doll_world *world, doll_character character, doll
 
 /// Replaces a Spine constraint's mix, from 0 to 1. Where it has several, this sets those that the setup pose uses;
 /// failing that, those that an animation uses; failing that, all.
-doll_status doll_set_mix(doll_world *world, doll_character character, doll_name constraint, float mix);
+doll_status doll_set_constraint_mix(doll_world *world, doll_character character, doll_name constraint, float mix);
 
 /// Replaces a Spine slider's time. DOLL_ERROR_ARGUMENT if a bone drives it: set that bone.
 doll_status doll_set_slider(doll_world *world, doll_character character, doll_name slider, float seconds);
 
-/// Each of these hands back to the animation all that was set under that name, or everything. Nothing set is no error.
+/// Hands a bone back to the animation, undoing every control on it. Having none is no error.
 doll_status doll_release_bone(doll_world *world, doll_character character, doll_name bone);
+
+/// Hands a constraint's target, mix and slider time back to the animation. Having none set is no error.
 doll_status doll_release_constraint(doll_world *world, doll_character character, doll_name constraint);
+
+/// Releases every bone and constraint of the character.
 doll_status doll_release_controls(doll_world *world, doll_character character);
 
 #ifdef __cplusplus

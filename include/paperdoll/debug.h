@@ -29,7 +29,7 @@ typedef enum doll_debug_overlay {
 
 typedef struct doll_debug_desc {
     unsigned overlays;   ///< doll_debug_overlay bits.
-    doll_character only; ///< By default every visible character, but no scenery. Once it is destroyed, nothing shows.
+    doll_character only; ///< Whose to show [every visible character's, but no scenery's]. None once it dies.
     /// The viewport's size in pixels [1,080 high, with square pixels]. With no camera a world unit is a pixel.
     doll_vec2 viewport;
     float line_width; ///< In pixels, at any zoom; up to 1,000. Dots and crosses grow with it [1.5].

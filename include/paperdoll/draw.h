@@ -13,10 +13,11 @@
 extern "C" {
 #endif
 
+/// The part of the world that a viewport shows.
 typedef struct doll_camera {
     doll_vec2 center; ///< The world point in the middle of the viewport.
     doll_vec2 size;   ///< The world units across it and up it. A negative one flips the picture along that axis.
-    float rotation;
+    float rotation;   ///< Of the camera; the picture turns the other way.
 } doll_camera;
 
 /// What a vertex has besides its position.
@@ -24,7 +25,7 @@ typedef struct doll_vertex {
     uint16_t u, v;    ///< 65,535 is the whole layer, from its top left.
     uint8_t color[4]; ///< Premultiplied. Additive parts have alpha 0, which lets them share a batch with normal ones.
     uint8_t dark[3];  ///< Premultiplied; black unless the part has a two-colour tint.
-    uint8_t layer;
+    uint8_t layer;    ///< Of the texture.
 } doll_vertex;
 
 /// Triangles that seldom change, for a renderer to keep on the GPU. Its address tells it from others, frame after
@@ -45,11 +46,12 @@ typedef struct doll_batch {
     int index_count;
     doll_blend blend; ///< Never DOLL_BLEND_ADDITIVE.
     int material;     ///< As given to doll_set_material(); 0 for most.
-    /// NULL unless doll_world_retain_backdrops() asked for it. The range is then of its indices, not the list's.
+    /// NULL unless `retain_backdrops` asked for it. The range is then of its indices, not the list's.
     const doll_retained *retained;
     doll_vec2 offset; ///< Of `retained`.
 } doll_batch;
 
+/// One page of a doll_texture.
 typedef struct doll_texture_layer {
     const uint8_t *pixels; ///< Premultiplied RGBA, the top row first. NULL in a library without pixels.
     uint64_t revision;     ///< Changes when `pixels` do.
@@ -85,15 +87,40 @@ typedef struct doll_draw_list {
     /// Light, dye and retro effects, as <paperdoll/shading.h> states them. NULL in a world that has none. A renderer
     /// may ignore it, and then draws the plain picture.
     const struct doll_shading *shading;
-    /// NULL unless doll_drawing_desc.gpu_skinning asked for it. Only <paperdoll/gles.h> can read it. The list then has
-    /// no vertices, and `indices` is NULL although `index_count` and the batches still count them.
+    /// NULL unless `gpu_skinning` asked for it. Only <paperdoll/gles.h> can read it. The list then has no vertices,
+    /// and `indices` is NULL although `index_count` and the batches still count them.
     const struct doll_skinning *skinning;
 } doll_draw_list;
 
 /// Draws the visible characters that the camera can see, ordered by layer, then by depth or y. With a NULL camera
-/// nothing is culled and `view` is the identity. The world owns the list, which lasts until the next call.
+/// nothing is culled and `view` is the identity. The world owns the list, which lasts until its next draw.
 /// Returns NULL on failure.
 const doll_draw_list *doll_world_draw(doll_world *world, const doll_camera *camera);
+
+/// Ways to spend fewer draw calls, pixels and uploads on the same picture.
+typedef struct doll_drawing_desc {
+    /// Draws each sprite as an outline of at most 8 vertices around what shows of it, instead of a rectangle. Meshes,
+    /// clipped sprites, characters with a material and worlds that snap to a pixel grid keep their shapes.
+    bool tight_outlines;
+    /// Where blend modes or materials alternate, reorders what does not overlap, so that fewer batches are needed.
+    bool sort_islands;
+    /// Leaves skinning to the renderer of <paperdoll/gles.h>, which is then the only one that can draw the lists: they
+    /// have `skinning` in place of positions, vertices and indices. Lists with `shading` are still skinned here.
+    bool gpu_skinning;
+    /// Makes each backdrop a batch that refers to a doll_retained, which a renderer uploads once. That costs a draw
+    /// call a backdrop. <paperdoll/gles.h> takes such lists.
+    bool retain_backdrops;
+} doll_drawing_desc;
+
+/// Chooses how the following draw lists are made. NULL turns everything off, as it is at first.
+doll_status doll_world_set_drawing(doll_world *world, const doll_drawing_desc *desc);
+
+/// The greatest material.
+#define DOLL_MAX_MATERIAL 255
+
+/// Puts the character in batches whose `material` is this number, from 0 (the default) to DOLL_MAX_MATERIAL. What it
+/// means is up to the renderer: see doll_gles_set_material(). Its shadow, reflection and riders keep their own.
+doll_status doll_set_material(doll_world *world, doll_character character, int material);
 
 #ifdef __cplusplus
 }

@@ -18,7 +18,7 @@ doll_status doll_equip(doll_world *world, doll_character character, const char *
 doll_status doll_unequip(doll_world *world, doll_character character, const char *part);
 
 /// Hides a part, or shows it again. It keeps its item.
-doll_status doll_hide(doll_world *world, doll_character character, const char *part, bool hidden);
+doll_status doll_set_part_hidden(doll_world *world, doll_character character, const char *part, bool hidden);
 
 /// Changes the default set. NULL means none.
 doll_status doll_set_default_set(doll_world *world, doll_character character, const char *set);

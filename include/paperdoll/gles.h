@@ -38,7 +38,7 @@ typedef struct doll_gles_desc {
     doll_log log;
 } doll_gles_desc;
 
-/// Makes a renderer in the current GL context. Returns NULL and fills `error`, which may be NULL, on failure:
+/// Makes a renderer in the current GL context. Returns NULL and fills `error` on failure:
 /// DOLL_ERROR_GRAPHICS if no context is current, DOLL_ERROR_UNSUPPORTED if it is too old.
 doll_gles *doll_gles_create(const doll_gles_desc *desc, doll_error *error);
 
@@ -59,10 +59,10 @@ void doll_gles_destroy(doll_gles *renderer);
 doll_status doll_gles_render(doll_gles *renderer, const doll_draw_list *list);
 
 /// Uploads the list's images and compiles the shaders that frames like it may need, without drawing, so that no later
-/// frame stalls for them. Optional. It changes GL state as doll_gles_render() does. `error` may be NULL.
+/// frame stalls for them. Optional. It changes GL state as doll_gles_render() does.
 doll_status doll_gles_warm_up(doll_gles *renderer, const doll_draw_list *list, doll_error *error);
 
-/// Changes how images are sampled from the next frame on. `error` may be NULL.
+/// Changes how images are sampled from the next frame on.
 doll_status doll_gles_set_filter(doll_gles *renderer, doll_filter filter, doll_error *error);
 
 typedef struct doll_material_desc {
@@ -80,31 +80,31 @@ typedef struct doll_material_desc {
     void *user;
 } doll_material_desc;
 
-/// Gives the batches of a material, from 1 to DOLL_LAST_MATERIAL, the game's own fragment function. Without one, or
+/// Gives the batches of a material, from 1 to DOLL_MAX_MATERIAL, the game's own fragment function. Without one, or
 /// with a NULL `desc`, they are drawn plainly. Source that does not compile is DOLL_ERROR_GRAPHICS with the driver's
-/// message, and the old function stays. It survives doll_gles_restore(). `error` may be NULL.
+/// message, and the old function stays. It survives doll_gles_restore().
 doll_status doll_gles_set_material(doll_gles *renderer, int material, const doll_material_desc *desc,
                                    doll_error *error);
 
 /// Call this with the new context current after the old one was lost (SDL_RENDER_DEVICE_RESET, webglcontextrestored).
 /// It forgets the old GL objects without deleting them, and the next frame makes them again. If it fails, the renderer
-/// can only be restored again or destroyed. `error` may be NULL.
+/// can only be restored again or destroyed.
 doll_status doll_gles_restore(doll_gles *renderer, doll_error *error);
 
 /// The most recent failure of a call on this renderer. Never NULL; the renderer owns it.
 const doll_error *doll_gles_error(const doll_gles *renderer);
 
 /// Counters for a game's debug display.
-typedef struct doll_gles_stats {
+typedef struct doll_render_stats {
     int draw_calls;        ///< In the last doll_gles_render().
     int triangles;         ///< In the last doll_gles_render().
     size_t geometry_bytes; ///< Positions, vertices and indices uploaded by the last doll_gles_render().
     size_t texture_bytes;  ///< Pixels uploaded by the last doll_gles_render() or doll_gles_warm_up().
     int shaders;           ///< Compiled in this context so far.
-} doll_gles_stats;
+} doll_render_stats;
 
-/// The renderer owns the result and keeps it up to date. Returns NULL if `renderer` is.
-const doll_gles_stats *doll_gles_get_stats(const doll_gles *renderer);
+/// What the renderer has done. It owns the result and keeps it up to date. Returns NULL if `renderer` is.
+const doll_render_stats *doll_gles_stats(const doll_gles *renderer);
 
 #ifdef __cplusplus
 }

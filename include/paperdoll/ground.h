@@ -1,7 +1,8 @@
 /// The ground, and what lies on it: decals, reflections and shadows.
 ///
-/// They are drawn in that order beneath all the characters of their layer, and over the backdrops at its back. In each
-/// `_desc` here a number must be finite and within 1e9 of zero, and a length or factor must not be negative.
+/// They are drawn in that order beneath all the characters of their draw layer, and over the backdrops at its back. In
+/// each
+/// `_desc` here a length or factor must not be negative.
 #ifndef PAPERDOLL_GROUND_H
 #define PAPERDOLL_GROUND_H
 
@@ -16,7 +17,7 @@ extern "C" {
 typedef struct doll_ground_desc {
     doll_rect area;       ///< The outer samples lie on its edges. A profile ignores its y.
     const float *heights; ///< Row after row from the least y, each from the least x. They are copied.
-    int columns, rows;    ///< Each at most 8,192. No rows means one.
+    int columns, rows;    ///< Each at most 8,192 [one row].
     const char *image;  ///< In place of `heights`: "hills" for `scenery/hills.height.png`, whose top is the greatest y.
     float image_height; ///< What white in the image stands for [255]. Black is 0.
 } doll_ground_desc;
@@ -25,7 +26,7 @@ typedef struct doll_ground_desc {
 doll_status doll_world_set_ground(doll_world *world, const doll_ground_desc *desc);
 
 /// The ground's height at a place. 0 if `world` is NULL.
-float doll_ground_height(const doll_world *world, doll_vec2 place);
+float doll_world_ground_height(const doll_world *world, doll_vec2 place);
 
 /// From now on the character's position is a place on the ground, and it is drawn higher by the ground's height there
 /// plus `height`, as in a jump. Sorting goes by the position; poses, picking and attachments go by what is drawn.
@@ -45,7 +46,7 @@ typedef struct doll_shadow_desc {
     float flatness;    ///< A blob's height over its width [0.25]. About 0.5 suits a top-down view.
     float fade_height; ///< How high the body rises before its blob is gone [1.5 times the pose's height].
     doll_vec2 slant;   ///< Where the sun throws it, for each unit of height. Point lights add to this.
-    /// The parts that get small blobs of their own. By default, the first four with "foot" in their names.
+    /// The parts that get small blobs of their own [the first four with "foot" in their names].
     const char *feet[4];
     bool no_feet;
 } doll_shadow_desc;
@@ -56,10 +57,10 @@ doll_status doll_set_shadow(doll_world *world, doll_character character, const d
 
 typedef struct doll_reflection_desc {
     doll_color tint; ///< [white, with alpha 0.4]
-    float length;    ///< How far below the surface it has faded away. By default it does not fade.
+    float length;    ///< How far below the surface it has faded away [it does not fade].
     float squash;    ///< Its height over the character's [1].
     float drop;      ///< How far the surface lies below the character's floor. Negative for one who wades.
-    doll_rect area;  ///< It shows only within this part of the world, such as a pond. By default anywhere.
+    doll_rect area;  ///< It shows only within this part of the world, such as a pond [anywhere].
 } doll_reflection_desc;
 
 /// Mirrors the character and all that it carries in a level surface. What is under the surface is not mirrored.

@@ -2,6 +2,9 @@
 ///
 /// Each call returns a hit, which the world owns until the next of these calls, or NULL. After NULL,
 /// doll_world_error() has DOLL_ERROR_ABSENT for a miss, which is not logged, or else the failure.
+///
+/// Boxes are named as for doll_get_box(), and may be concave. One that the pose leaves out hits nothing, touching
+/// counts, and invisible characters are hit too.
 #ifndef PAPERDOLL_HITS_H
 #define PAPERDOLL_HITS_H
 
@@ -21,10 +24,10 @@ typedef struct doll_hit {
 } doll_hit;
 
 typedef struct doll_pick_desc {
-    float least_alpha; ///< Of the image's pixel, up to 1; by default 0.5. Tints do not count.
+    float min_alpha;   ///< Of the image's pixel, up to 1 [0.5]. Tints do not count.
     bool ignore_alpha; ///< Goes by triangles alone, as a library without pixels always does.
     /// If set, only characters for which it gives true can be picked. It must not change the world.
-    bool (*accept)(void *user, doll_character character);
+    bool (*accept)(doll_character character, void *user);
     void *user;
 } doll_pick_desc;
 
@@ -32,19 +35,19 @@ typedef struct doll_pick_desc {
 /// Backdrops, decals, shadows, reflections and trails are never picked.
 const doll_hit *doll_pick(doll_world *world, doll_vec2 point, const doll_pick_desc *desc);
 
-/// The rest test boxes, which are named as for doll_get_box() and may be concave. A NULL name stands for any of the
-/// character's. A box that the pose leaves out hits nothing, touching counts, and invisible characters are hit too.
+/// In place of a box's name, this stands for any of the character's boxes.
+static const doll_name doll_any_box = {UINT32_MAX};
 
 /// The frontmost box that holds a point.
-const doll_hit *doll_hit_point(doll_world *world, doll_character character, const char *box, doll_vec2 point);
+const doll_hit *doll_hit_point(doll_world *world, doll_character character, doll_name box, doll_vec2 point);
 
 /// The first box on the way from one point to another.
-const doll_hit *doll_hit_segment(doll_world *world, doll_character character, const char *box, doll_vec2 from,
+const doll_hit *doll_hit_segment(doll_world *world, doll_character character, doll_name box, doll_vec2 from,
                                  doll_vec2 to);
 
 /// The character's frontmost box that overlaps one of `other`. No box hits itself.
-const doll_hit *doll_hit_character(doll_world *world, doll_character character, const char *box, doll_character other,
-                                   const char *other_box);
+const doll_hit *doll_hit_character(doll_world *world, doll_character character, doll_name box, doll_character other,
+                                   doll_name other_box);
 
 #ifdef __cplusplus
 }

@@ -35,10 +35,10 @@ typedef struct doll_file_entry {
 } doll_file_entry;
 
 /// Receives one entry of a folder. Stop listing when it returns false.
-typedef bool doll_list_sink(void *sink, const doll_file_entry *entry);
+typedef bool doll_list_sink(const doll_file_entry *entry, void *sink);
 
 /// Receives the next bytes of a file. Stop reading when it returns false.
-typedef bool doll_read_sink(void *sink, const void *bytes, size_t size);
+typedef bool doll_read_sink(const void *bytes, size_t size, void *sink);
 
 /// A file system, such as an archive or Android's assets. Set both functions or neither (the disk).
 /// Paths are UTF-8 with `/` between folders.

@@ -1,4 +1,4 @@
-/// Loading an asset folder, and listing what it holds.
+/// Loading an asset folder.
 #ifndef PAPERDOLL_LIBRARY_H
 #define PAPERDOLL_LIBRARY_H
 
@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-/// Past one of these a file is refused with DOLL_ERROR_LIMIT. Zero means the default, in brackets.
+/// Past one of these a file is refused with DOLL_ERROR_LIMIT.
 typedef struct doll_limits {
     size_t file_bytes;    ///< Of one file [256 MiB].
     int nesting;          ///< Of JSON values, XML elements and folders [64].
@@ -29,7 +29,7 @@ typedef enum doll_page_alpha {
 
 typedef struct doll_library_desc {
     const char *path;  ///< An asset folder or one project file. Required.
-    const char *atlas; ///< The Spine `.atlas` to use. By default it is found beside each project.
+    const char *atlas; ///< The Spine `.atlas` to use [the one found beside each project].
     doll_page_alpha page_alpha;
     bool no_pixels; ///< For servers: read only the sizes of images. Poses and queries are the same.
     int page_size;  ///< The most pixels along a side of a texture layer [2,048, which every GLES 3 device has].
@@ -46,10 +46,10 @@ typedef struct doll_library_desc {
 } doll_library_desc;
 
 /// Loads every project at `desc->path` with its images. In a folder a broken project is logged and the others load.
-/// Returns NULL and fills `error`, which may be NULL, if nothing could be loaded.
+/// Returns NULL and fills `error` if nothing could be loaded.
 doll_library *doll_library_load(const doll_library_desc *desc, doll_error *error);
 
-/// Destroy the library's worlds first. NULL is allowed.
+/// Frees the library. Destroy its worlds first. NULL is allowed.
 void doll_library_destroy(doll_library *library);
 
 /// Looks up the name of a bone, part, point, box, constraint, event, tag or variable of any entity.

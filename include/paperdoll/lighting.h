@@ -1,7 +1,7 @@
 /// Light, dye and retro mode. A world that calls none of this pays nothing for it, and none of it adds a draw call.
 ///
 ///     doll_world_set_lighting(world, &(doll_lighting_desc){.ambient = {0.2F, 0.25F, 0.4F}});
-///     doll_light torch = doll_light_add(world, &(doll_light_desc){.position = {120, 80}, .radius = 150});
+///     doll_light torch = doll_add_light(world, &(doll_light_desc){.position = {120, 80}, .radius = 150});
 #ifndef PAPERDOLL_LIGHTING_H
 #define PAPERDOLL_LIGHTING_H
 
@@ -12,7 +12,7 @@ extern "C" {
 #endif
 
 /// The most lights in one draw list. Past it the weakest are left out, and the world logs one warning.
-#define DOLL_MOST_LIGHTS 1024
+#define DOLL_MAX_LIGHTS 1024
 
 /// How characters are lit. Scenery is too large for a gradient, and is lit pixel by pixel at every quality.
 typedef enum doll_light_quality {
@@ -42,17 +42,22 @@ typedef struct doll_light {
 typedef struct doll_light_desc {
     doll_vec2 position;
     float radius;     ///< In world units, from 0.001. Required.
-    doll_color color; ///< Alpha is ignored. White if all four are zero: remove a light to put it out.
+    doll_color color; ///< Alpha is ignored [white]. To put a light out, remove it.
     float intensity;  ///< Up to 1,000 [1].
     float height; ///< How far in front of the scene it hangs. Lower lights graze, and show more relief [radius / 4].
 } doll_light_desc;
 
-/// Lights shine while the world's lighting is on. Returns a zeroed light on failure.
-doll_light doll_light_add(doll_world *world, const doll_light_desc *desc);
-/// Replaces all that doll_light_add() was given.
-doll_status doll_light_set(doll_world *world, doll_light light, const doll_light_desc *desc);
-doll_status doll_light_move(doll_world *world, doll_light light, doll_vec2 position);
-doll_status doll_light_remove(doll_world *world, doll_light light);
+/// Adds a point light, which shines while the world's lighting is on. Returns a zeroed light on failure.
+doll_light doll_add_light(doll_world *world, const doll_light_desc *desc);
+
+/// Replaces all that doll_add_light() was given.
+doll_status doll_set_light(doll_world *world, doll_light light, const doll_light_desc *desc);
+
+/// Changes only its position.
+doll_status doll_move_light(doll_world *world, doll_light light, doll_vec2 position);
+
+/// Removes the light at once, and makes its id stale.
+doll_status doll_remove_light(doll_world *world, doll_light light);
 
 /// Which light a character or sprite takes.
 typedef enum doll_lit {
@@ -63,6 +68,7 @@ typedef enum doll_lit {
     DOLL_LIT_GLOWING,  ///< As it was painted, whatever the fog.
 } doll_lit;
 
+/// Chooses which light the character takes while lighting is on. At first it is DOLL_LIT_AUTO.
 doll_status doll_set_lit(doll_world *world, doll_character character, doll_lit lit);
 
 /// Recolours what the `.dye` masks of a part's images cover, keeping their shading; with a NULL `part`, of all parts.
@@ -81,7 +87,8 @@ typedef struct doll_retro_desc {
     float pixel_size;          ///< In world units, from 0.001: images, light and dither keep to a grid of such pixels.
 } doll_retro_desc;
 
-/// NULL turns retro mode off. A new palette takes some milliseconds; the rest may change every frame.
+/// Turns retro mode on or changes it; NULL turns it off. A new palette takes some milliseconds, and the rest may change
+/// every frame.
 doll_status doll_world_set_retro(doll_world *world, const doll_retro_desc *desc);
 
 #ifdef __cplusplus

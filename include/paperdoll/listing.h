@@ -88,10 +88,10 @@ typedef struct doll_bone_info {
 } doll_bone_info;
 
 /// Names alone.
-typedef struct doll_name_list {
+typedef struct doll_string_list {
     const char *const *items;
     int count;
-} doll_name_list;
+} doll_string_list;
 
 typedef struct doll_entity_info {
     const char *name;    ///< What doll_spawn() takes. If an earlier entity has its name, "project's path:name".
@@ -107,14 +107,14 @@ typedef struct doll_entity_info {
     int animation_count;
     const doll_action_info *const *choices; ///< Each of `actions` with each weapon and subtype that it has, by action.
     int choice_count;
-    doll_name_list actions, sets, subtypes, skins;
-    doll_name_list events, points, boxes, constraints, tags, variables;
+    doll_string_list actions, sets, subtypes, skins;
+    doll_string_list events, points, boxes, constraints, tags, variables;
 } doll_entity_info;
 
-/// 0 if `library` is NULL.
+/// How many entities (Spriter entities and Spine skeletons) the library has. 0 if `library` is NULL.
 int doll_library_entity_count(const doll_library *library);
 
-/// Entities are in byte order of their projects' paths. Returns NULL if `index` is out of range.
+/// Entity number `index`, from 0, in byte order of their projects' paths. Returns NULL if there is none.
 const doll_entity_info *doll_library_entity(const doll_library *library, int index);
 
 /// Finds an entity as doll_spawn() does: a NULL `name` means the first. Returns NULL if there is none.

@@ -22,25 +22,29 @@ extern "C" {
 /// starts. The old animation runs on but fires no more events. An interrupted fade starts the next from its pose.
 doll_status doll_world_set_fade(doll_world *world, const char *from, const char *to, float seconds);
 
-#define DOLL_MOST_QUEUED 64
+/// The most animations that wait in one character's queue.
+#define DOLL_MAX_QUEUED 64
 
 /// Plays this when all before it has ended, or at once if it has. A loop ends after the pass that it is in. No time is
 /// lost in between, and the variation is chosen at the start. An earlier `then` waits until the queue is empty.
 doll_status doll_queue(doll_world *world, doll_character character, const doll_play_desc *desc);
 
+/// Forgets what waits in the queue. What is playing plays on.
 doll_status doll_clear_queue(doll_world *world, doll_character character);
 
-/// Layers are numbered from 1 to this, and each goes on top of those before. They have nothing to do with the drawing
-/// layer of doll_set_layer().
-#define DOLL_MOST_LAYERS 8
-#define DOLL_MOST_MASK_BONES 8
+/// Animation layers are numbered from 1 to this, and each goes on top of those before. Events give the main animation,
+/// beneath them all, as layer 0.
+#define DOLL_MAX_LAYERS 8
+
+/// The room in a layer's `bones`.
+#define DOLL_MAX_MASK_BONES 8
 
 /// A Spine layer changes only what its animation keys. A Spriter animation is a whole pose, so within the mask it also
 /// hides the parts that it leaves out. What cannot blend switches at a weight of one half.
 typedef struct doll_layer_desc {
     doll_play_desc play; ///< What to play and how, without `then`.
-    /// The mask: these bones, those below them, and their parts. By default the whole character.
-    const char *bones[DOLL_MOST_MASK_BONES];
+    /// The mask: these bones, those below them, and their parts [the whole character].
+    const char *bones[DOLL_MAX_MASK_BONES];
     float weight; ///< Up to 1 [1].
     /// Adds the animation's difference from the setup pose (in Spriter, from its own first frame) to what is beneath.
     bool additive;
@@ -53,16 +57,18 @@ doll_status doll_play_layer(doll_world *world, doll_character character, int lay
 /// Fades a layer out over `seconds`. An empty layer is no error.
 doll_status doll_stop_layer(doll_world *world, doll_character character, int layer, float seconds);
 
-/// From 0 to 1, for what the layer is playing. Its events fire at any weight. DOLL_ERROR_ABSENT if it is empty.
+/// Sets how much of what the layer is playing shows, from 0 to 1. Its events fire at any weight. DOLL_ERROR_ABSENT if
+/// the layer is empty.
 doll_status doll_set_layer_weight(doll_world *world, doll_character character, int layer, float weight);
 
-/// Like doll_get_playing(). An empty layer's `animation` is NULL.
+/// What a layer is playing, as doll_get_playing() gives it. An empty layer's `animation` is NULL.
 const doll_playing *doll_get_layer_playing(doll_world *world, doll_character character, int layer);
 
-/// Like doll_event_time().
+/// When the first such event comes in what a layer is playing, as doll_event_time() gives it.
 float doll_layer_event_time(doll_world *world, doll_character character, int layer, const char *event);
 
-#define DOLL_MOST_BLEND_POINTS 8
+/// The room in a blend's `points`.
+#define DOLL_MAX_BLEND_POINTS 8
 
 typedef struct doll_blend_point {
     const char *action; ///< Give this or `animation`. It plays its first variation.
@@ -71,9 +77,9 @@ typedef struct doll_blend_point {
 } doll_blend_point;
 
 typedef struct doll_blend_desc {
-    doll_blend_point points[DOLL_MOST_BLEND_POINTS]; ///< Two or more, by rising value.
-    float value;                                     ///< To start with.
-    float fade;                                      ///< As in doll_play_desc.
+    doll_blend_point points[DOLL_MAX_BLEND_POINTS]; ///< Two or more, by rising value.
+    float value;                                    ///< To start with.
+    float fade;                                     ///< As in doll_play_desc.
     bool cut;
 } doll_blend_desc;
 
@@ -81,7 +87,8 @@ typedef struct doll_blend_desc {
 /// phase: a pass takes the blend of their durations. The heavier fires the events, and doll_get_playing() names it.
 doll_status doll_play_blend(doll_world *world, doll_character character, const doll_blend_desc *desc);
 
-/// Past the first or last point, that one plays alone. DOLL_ERROR_ABSENT if no blend is playing.
+/// Moves along the blend that is playing. Past the first or last point, that one plays alone. DOLL_ERROR_ABSENT if no
+/// blend is playing.
 doll_status doll_set_blend_value(doll_world *world, doll_character character, float value);
 
 typedef enum doll_axes {
@@ -94,7 +101,8 @@ typedef enum doll_axes {
 /// The bone stays where each animation starts it. A NULL `bone` switches this off.
 doll_status doll_set_root_motion(doll_world *world, doll_character character, const char *bone, doll_axes axes);
 
-/// How far that bone would have moved in the last update, in world space, across loops and fades. Seeking adds nothing.
+/// How far the bone of doll_set_root_motion() would have moved in the last update, in world space, across loops and
+/// fades. Seeking adds nothing.
 doll_status doll_get_root_motion(doll_world *world, doll_character character, doll_vec2 *motion);
 
 #ifdef __cplusplus

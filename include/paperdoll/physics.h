@@ -13,14 +13,14 @@ extern "C" {
 
 /// Sets the wind that blows on every character from the next update on, in world directions, whichever way each faces.
 /// It adds to the wind that a rig has of its own, and has the same unit: {10, 0} is Spine's wind of 10. At first it is
-/// zero. Numbers must be finite and within 1e9 of zero.
+/// zero.
 doll_status doll_world_set_wind(doll_world *world, doll_vec2 wind);
 
-/// The same for gravity: {0, -10} is Spine's gravity of 10.
+/// Sets gravity as doll_world_set_wind() sets wind: {0, -10} is Spine's gravity of 10.
 doll_status doll_world_set_gravity(doll_world *world, doll_vec2 gravity);
 
-/// Puts a character's springs at rest, so that they do not feel how it moves before the next update. Call it when the
-/// character teleports. It does nothing to a character without physics constraints.
+/// Puts a character's springs at rest, so that they do not feel how it moves before the next update: after a seek, say.
+/// doll_teleport() does this too. It does nothing to a character without physics constraints.
 doll_status doll_reset_physics(doll_world *world, doll_character character);
 
 #ifdef __cplusplus

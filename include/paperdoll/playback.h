@@ -9,7 +9,7 @@ extern "C" {
 #endif
 
 typedef enum doll_loop {
-    DOLL_LOOP_DEFAULT = 0, ///< As the animation says.
+    DOLL_LOOP_AUTO = 0, ///< As the animation says.
     DOLL_LOOP_ONCE,
     DOLL_LOOP_FOREVER,
 } doll_loop;
@@ -24,19 +24,19 @@ typedef enum doll_hand {
 typedef struct doll_play_desc {
     const char *action;    ///< Resolved by the character's weapon and subtype. Give this or `animation`.
     const char *animation; ///< A full name.
-    int variation;         ///< Of the action, from 1. By default the next in the character's order.
+    int variation;         ///< Of the action, from 1 [the next in the character's order].
     doll_loop loop;
     /// The action to return to when this one ends, which it then does even if it would loop by default. Without one
     /// the last pose holds.
     const char *then;
     float speed;    ///< Of this animation alone, times the character's [1]. A negative one plays it from its end.
-    float fade;     ///< Seconds of cross-fade from what is playing. By default as doll_world_set_fade() says.
+    float fade;     ///< Seconds of cross-fade from what is playing [as doll_world_set_fade() says].
     bool cut;       ///< No cross-fade at all.
     bool no_stance; ///< The action keeps its own arms, whatever is wielded.
     doll_hand hand;
 } doll_play_desc;
 
-/// Plays an action from its start.
+/// Plays an action from its start, choosing the animation by weapon, subtype and variation order. It empties the queue.
 doll_status doll_play(doll_world *world, doll_character character, const char *action);
 
 /// Plays an action or an animation from its start, with options. It empties the queue; layers play on.
@@ -49,15 +49,15 @@ doll_status doll_stop(doll_world *world, doll_character character);
 /// at that very time fire in the next update. An animation that had ended plays on from there.
 doll_status doll_seek(doll_world *world, doll_character character, double seconds);
 
-/// Scales the character's time, fades and layers included, from now on [1]. Zero holds the pose. A negative speed runs
+/// Scales the character's time, fades and layers included; at first 1. Zero holds the pose. A negative speed runs
 /// backwards: from the end, if the animation has yet to move or has ended there. At most 1,000 either way.
 doll_status doll_set_speed(doll_world *world, doll_character character, float speed);
 
-/// A paused character keeps its speed, fires nothing and is not posed again. It can still be told to play or seek,
-/// though a fade waits for it to go on.
+/// Pauses or resumes. A paused character keeps its speed, fires nothing and is not posed again. It can still be told to
+/// play or seek, though a fade waits for it to go on.
 doll_status doll_set_paused(doll_world *world, doll_character character, bool paused);
 
-/// Poses the character only so many times a second; 0, the default, means in every update. Its clock and its events
+/// Poses the character only so many times a second; 0, as at first, means in every update. Its clock and its events
 /// stay exact. Characters take turns, so that a crowd costs the same in each frame.
 doll_status doll_set_update_rate(doll_world *world, doll_character character, float per_second);
 
@@ -77,10 +77,11 @@ doll_status doll_set_variation_order(doll_world *world, doll_character character
 /// Chooses animations marked `!subtype`. NULL means none.
 doll_status doll_set_subtype(doll_world *world, doll_character character, const char *subtype);
 
-/// When the first such event comes in the animation now playing, in seconds from its start; negative if it has none.
+/// When the first such event comes in the animation now playing, in seconds from its start. Negative if it has none,
+/// and on failure.
 float doll_event_time(doll_world *world, doll_character character, const char *event);
 
-/// The same for the first such event that is later than `after`, to list them all.
+/// As doll_event_time(), for the first such event that is later than `after`: to list them all.
 float doll_event_time_after(doll_world *world, doll_character character, const char *event, float after);
 
 typedef struct doll_playing {
@@ -116,7 +117,7 @@ doll_status doll_get_variable(doll_world *world, doll_character character, doll_
 
 /// One update reports at most this many passes of a loop one by one. The keyed events of further whole passes are
 /// left out, and those passes are counted in the `int_value` of the last DOLL_EVENT_LOOP.
-#define DOLL_MOST_PASSES 256
+#define DOLL_MAX_PASSES 256
 
 /// A keyed event fires once each time that playback reaches it, in either direction, and the first update includes
 /// those at the start. An animation of no length fires its events once, and ends in its first update unless it loops.
@@ -139,7 +140,7 @@ typedef struct doll_event {
     const char *audio;        ///< A sound's path as the project gives it, or NULL.
     float volume;
     float balance; ///< -1 is left and 1 is right.
-    int layer;     ///< 0 unless it comes from doll_play_layer().
+    int layer;     ///< The animation layer, or 0 for the main animation.
 } doll_event;
 
 typedef struct doll_events {

@@ -18,14 +18,14 @@ typedef struct doll_pool_desc {
     doll_allocator allocator;
 } doll_pool_desc;
 
-/// Starts `workers` - 1 threads, which sleep between frames. Returns NULL and fills `error`, which may be NULL, on
-/// failure: DOLL_ERROR_UNSUPPORTED where threads cannot be started.
+/// Starts `workers` - 1 threads, which sleep between frames. Returns NULL and fills `error` on failure:
+/// DOLL_ERROR_UNSUPPORTED where threads cannot be started.
 doll_pool *doll_pool_create(const doll_pool_desc *desc, doll_error *error);
 
-/// Destroy the worlds that use it first. NULL is allowed.
+/// Ends the threads. Destroy the worlds that use it first. NULL is allowed.
 void doll_pool_destroy(doll_pool *pool);
 
-/// For doll_world_desc. Worlds that share a pool take turns with it. A NULL pool gives no tasks.
+/// The pool as a doll_world_desc takes it. Worlds that share a pool take turns with it. A NULL pool gives no tasks.
 doll_tasks doll_pool_tasks(doll_pool *pool);
 
 #ifdef __cplusplus

@@ -11,6 +11,7 @@
 extern "C" {
 #endif
 
+/// Gives the transform from a bone's space to the world's. Its `x` and `y` are the bone's origin.
 doll_status doll_get_bone(doll_world *world, doll_character character, doll_name bone, doll_transform *transform);
 
 typedef struct doll_point {
@@ -51,9 +52,8 @@ typedef struct doll_shape {
     doll_blend blend;
 } doll_shape;
 
-/// The character's shape number `index`, or NULL past the last and on failure. Sprites and meshes come first, back to
-/// front, and then boxes, points and clips. The world owns the result,
-/// which lasts until the next question about a pose.
+/// The character's shape number `index`, from 0, or NULL past the last and on failure. Sprites and meshes come first,
+/// back to front, and then boxes, points and clips. The result lasts until the next question about a pose.
 const doll_shape *doll_get_shape(doll_world *world, doll_character character, int index);
 
 /// The box around the posed sprites and meshes, without their transparent borders and before clipping.

@@ -5,7 +5,7 @@
 /// These calls change the library and its worlds. Make them while no thread is in a call on either. Worlds need no
 /// call of their own: ids stay valid, and characters keep what they wear and play, by name. After a change, listings,
 /// draw lists and the answers about poses must be asked for again. Events last until their world's next update.
-/// A call that fails changes nothing, logs why, and fills `error`, which may be NULL.
+/// A call that fails changes nothing, logs why, and fills `error`.
 #ifndef PAPERDOLL_RELOAD_H
 #define PAPERDOLL_RELOAD_H
 
@@ -35,7 +35,7 @@ uint64_t doll_library_revision(const doll_library *library);
 /// An image that acts as a file of its name in the asset folder would. Give one of `part`, `weapon_type` and `scenery`,
 /// and one of `file` and `pixels`.
 typedef struct doll_item_desc {
-    const char *entity; ///< NULL for the first.
+    const char *entity; ///< Whose item it is [the library's first].
     const char *part;
     const char *weapon_type;
     bool scenery;

@@ -60,10 +60,6 @@ doll_status doll_set_backdrop(doll_world *world, doll_character sprite, const do
 /// Mixes a backdrop's two images, from 0 (only its own) to 1 (only `second_image`).
 doll_status doll_set_backdrop_blend(doll_world *world, doll_character sprite, float amount);
 
-/// With `retain`, each backdrop in this world's draw lists is a batch that refers to a doll_retained, which a renderer
-/// uploads once. That costs a draw call a backdrop. <paperdoll/gles.h> takes such lists; by default there are none.
-doll_status doll_world_retain_backdrops(doll_world *world, bool retain);
-
 #ifdef __cplusplus
 }
 #endif

@@ -23,10 +23,10 @@ typedef struct doll_speech_desc {
     float frames_per_second; ///< Of a `.dat` file, which does not say [24].
 } doll_speech_desc;
 
-/// Uses the library's allocator, file system and limits. Returns NULL and fills `error`, which may be NULL, on failure.
+/// Reads cues with the library's allocator, file system and limits. Returns NULL and fills `error` on failure.
 doll_speech *doll_speech_load(const doll_library *library, const doll_speech_desc *desc, doll_error *error);
 
-/// Characters keep no pointer to it, so this is safe at any time. NULL is allowed.
+/// Frees it. Characters keep no pointer to it, so this is safe at any time. NULL is allowed.
 void doll_speech_destroy(doll_speech *speech);
 
 /// Seconds until its last cue ends; 0 for NULL.

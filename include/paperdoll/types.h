@@ -37,7 +37,7 @@ typedef enum doll_status {
     DOLL_ERROR_FILE,        ///< A file or folder could not be read.
     DOLL_ERROR_FORMAT,      ///< A file's content is wrong.
     DOLL_ERROR_UNSUPPORTED, ///< A file's version, or a feature asked of this machine, is not supported.
-    DOLL_ERROR_LIMIT,       ///< One of doll_limits was passed.
+    DOLL_ERROR_LIMIT,       ///< One of doll_limits, a `DOLL_MAX_` limit or a device's was passed.
     DOLL_ERROR_MEMORY,      ///< An allocation failed.
     DOLL_ERROR_GRAPHICS,    ///< The graphics API refused something.
 } doll_status;

@@ -19,7 +19,7 @@ typedef enum doll_simd {
     DOLL_SIMD_WASM,
 } doll_simd;
 
-/// What orders the characters of one layer, back to front. Ties go by the order of spawning.
+/// What orders the characters of one draw layer, back to front. Ties go by the order of spawning.
 typedef enum doll_sort {
     DOLL_SORT_DEPTH = 0, ///< Greater depth is further back.
     DOLL_SORT_Y,         ///< Greater y is further back, as in a top-down game.
@@ -29,13 +29,12 @@ typedef struct doll_world_desc {
     uint64_t seed; ///< For random variations.
     doll_sort sort;
     doll_simd simd;           ///< One that this processor lacks is an error.
-    doll_tasks tasks;         ///< By default all work is done on the calling thread.
-    doll_allocator allocator; ///< By default the library's.
-    doll_log log;             ///< By default the library's.
+    doll_tasks tasks;         ///< Where updates and draws do their work [the calling thread].
+    doll_allocator allocator; ///< For the world's memory [the library's].
+    doll_log log;             ///< For the world's messages [the library's].
 } doll_world_desc;
 
-/// The library must outlive the world. `desc` may be NULL. Returns NULL and fills `error`, which may be NULL, on
-/// failure.
+/// Makes an empty world. The library must outlive it. `desc` may be NULL. Returns NULL and fills `error` on failure.
 doll_world *doll_world_create(const doll_library *library, const doll_world_desc *desc, doll_error *error);
 
 /// Destroys the world and its characters. NULL is allowed.
@@ -65,7 +64,7 @@ typedef struct doll_stats {
     size_t library_bytes;   ///< Heap held by the library, its pixels included.
 } doll_stats;
 
-/// The world owns the result and rewrites it at the next call. Returns NULL if `world` is.
+/// What the world holds and has done. It rewrites the result at the next call. Returns NULL if `world` is.
 const doll_stats *doll_world_stats(doll_world *world);
 
 /// Gives the world a clock, in seconds from any origin, with which to time its stages. NULL stops the timing.

@@ -52,7 +52,7 @@ bool doll_disk_list(const char *path, doll_list_sink *put, void *sink, void *use
         return false;
     for (const struct dirent *item = readdir(folder); item; item = readdir(folder)) {
         doll_file_entry entry;
-        if (describe(folder, path, item->d_name, &entry) && !put(sink, &entry))
+        if (describe(folder, path, item->d_name, &entry) && !put(&entry, sink))
             break;
     }
     closedir(folder);
@@ -65,7 +65,7 @@ static bool pour(int file, doll_read_sink *put, void *sink) {
         ssize_t size = read(file, bytes, sizeof bytes);
         if (size < 0 && errno != EINTR)
             return false;
-        if (size == 0 || (size > 0 && !put(sink, bytes, (size_t)size)))
+        if (size == 0 || (size > 0 && !put(bytes, (size_t)size, sink)))
             return true;
     }
 }

@@ -70,7 +70,7 @@ bool doll_disk_list(const char *path, doll_list_sink *put, void *sink, void *use
     do {
         char name[3 * MAX_PATH];
         doll_file_entry entry;
-        if (narrow(item.cFileName, name, (int)sizeof name) && describe(&item, path, name, &entry) && !put(sink, &entry))
+        if (narrow(item.cFileName, name, (int)sizeof name) && describe(&item, path, name, &entry) && !put(&entry, sink))
             break;
     } while (FindNextFileW(search, &item));
     FindClose(search);
@@ -81,7 +81,7 @@ static bool pour(HANDLE file, doll_read_sink *put, void *sink) {
     char bytes[DOLL_READ_BYTES];
     DWORD size;
     while (ReadFile(file, bytes, sizeof bytes, &size, NULL))
-        if (size == 0 || !put(sink, bytes, size))
+        if (size == 0 || !put(bytes, size, sink))
             return true;
     return false;
 }

@@ -46,7 +46,7 @@ static bool make_room(reading *file, size_t size) {
     return true;
 }
 
-static bool take_bytes(void *sink, const void *bytes, size_t size) {
+static bool take_bytes(const void *bytes, size_t size, void *sink) {
     reading *file = sink;
     if (size > file->most - file->buffer.size) {
         size = file->most - file->buffer.size;
@@ -98,7 +98,7 @@ bool doll_read_file(doll_context *context, const char *path, doll_buffer *buffer
     return true;
 }
 
-static bool take_entry(void *sink, const doll_file_entry *entry) {
+static bool take_entry(const doll_file_entry *entry, void *sink) {
     listing *list = sink;
     const char *name = entry->name;
     if (!name || !*name || strcmp(name, ".") == 0 || strcmp(name, "..") == 0)

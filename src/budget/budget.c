@@ -31,11 +31,18 @@ void doll_budget_forget(doll_budget *budget) {
 }
 
 doll_status doll_world_set_drawing(doll_world *world, const doll_drawing_desc *desc) {
-    doll_status status = world ? make_budget(world) : DOLL_ERROR_ARGUMENT;
-    if (status == DOLL_OK) {
-        world->budget->options = desc ? *desc : (doll_drawing_desc){0};
+    if (!world) {
+        return DOLL_ERROR_ARGUMENT;
     }
-    return status;
+    doll_drawing_desc options = desc ? *desc : (doll_drawing_desc){0};
+    if (world->budget || options.tight_outlines || options.sort_islands || options.gpu_skinning) {
+        if (make_budget(world) != DOLL_OK) {
+            return DOLL_ERROR_MEMORY;
+        }
+        world->budget->options = options;
+    }
+    world->retains_backdrops = options.retain_backdrops;
+    return DOLL_OK;
 }
 
 doll_status doll_set_material(doll_world *world, doll_character character, int material) {
@@ -44,9 +51,9 @@ doll_status doll_set_material(doll_world *world, doll_character character, int m
     if (status != DOLL_OK) {
         return status;
     }
-    if (material < 0 || material > DOLL_LAST_MATERIAL) {
+    if (material < 0 || material > DOLL_MAX_MATERIAL) {
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "the material is %d, and must be from 0 to %d", material,
-                               DOLL_LAST_MATERIAL);
+                               DOLL_MAX_MATERIAL);
     }
     if (material == doll_material_of(actor)) {
         return DOLL_OK;

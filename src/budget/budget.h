@@ -1,4 +1,4 @@
-// What a world keeps for <paperdoll/budget.h>, and the steps that it adds to a draw.
+// What a world keeps for doll_drawing_desc and materials, and the steps that it adds to a draw.
 #ifndef DOLL_BUDGET_BUDGET_H
 #define DOLL_BUDGET_BUDGET_H
 

@@ -10,7 +10,7 @@
 // How many islands an item looks back through. It bounds the time where a deep pile has made thousands.
 #define MOST_LOOKED_BACK 64
 #define BLEND_MODES 4
-#define STATE_COUNT ((DOLL_LAST_MATERIAL + 1) * BLEND_MODES)
+#define STATE_COUNT ((DOLL_MAX_MATERIAL + 1) * BLEND_MODES)
 // Squares further from the origin than this many are one.
 #define FURTHEST_SQUARE 1e9
 

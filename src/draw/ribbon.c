@@ -192,7 +192,7 @@ static bool add_ribbon(doll_world *world, doll_actor *actor, doll_trail *trail, 
 }
 
 bool doll_draw_trails(doll_world *world, doll_actor *actor, bool behind, const doll_affine *view) {
-    for (int i = 0; i < DOLL_MOST_TRAILS; i++) {
+    for (int i = 0; i < DOLL_MAX_TRAILS; i++) {
         doll_trail *trail = doll_trail_of(actor, i);
         if (trail && trail->look.behind == behind && !add_ribbon(world, actor, trail, view)) {
             return false;

@@ -185,7 +185,7 @@ static bool has_triangles(const doll_draw_list *list) {
 
 doll_status doll_gles_render(doll_gles *renderer, const doll_draw_list *list) {
     if (renderer) {
-        renderer->stats = (doll_gles_stats){0};
+        renderer->stats = (doll_render_stats){0};
     }
     if (renderer && can_draw(renderer, list)) {
         set_state(&renderer->device.gl);

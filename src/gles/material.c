@@ -1,6 +1,6 @@
 #include "gles/renderer.h"
 
-#include <paperdoll/budget.h>
+#include <paperdoll/draw.h>
 #include <string.h>
 
 const doll_gles_material *doll_material_find(const doll_gles *renderer, int material) {
@@ -17,9 +17,9 @@ void doll_materials_release(doll_gles *renderer) {
 
 static bool check(doll_gles *renderer, int material, const doll_material_desc *desc) {
     doll_context *context = &renderer->context;
-    if (material < 1 || material > DOLL_LAST_MATERIAL) {
+    if (material < 1 || material > DOLL_MAX_MATERIAL) {
         return doll_fail(context, DOLL_ERROR_ARGUMENT, "the material is %d, and must be from 1 to %d", material,
-                         DOLL_LAST_MATERIAL);
+                         DOLL_MAX_MATERIAL);
     }
     if (desc && !desc->source) {
         return doll_fail(context, DOLL_ERROR_ARGUMENT, "material %d has no source", material);

@@ -108,6 +108,6 @@ const doll_error *doll_gles_error(const doll_gles *renderer) {
     return renderer ? &renderer->error : &no_renderer;
 }
 
-const doll_gles_stats *doll_gles_get_stats(const doll_gles *renderer) {
+const doll_render_stats *doll_gles_stats(const doll_gles *renderer) {
     return renderer ? &renderer->stats : NULL;
 }

@@ -18,7 +18,7 @@ struct doll_gles {
     bool drop_top_level;
     DOLL_ARRAY(doll_gles_material) materials; // by number
     doll_table_copies table_copies;
-    doll_gles_stats stats;
+    doll_render_stats stats;
     doll_device device; // zeroed after a restore that failed
     doll_shaders shaders;
     doll_geometry_store store;

@@ -35,7 +35,7 @@ bool doll_shading_check(doll_context *context, const doll_draw_list *list) {
     const doll_texture *atlas = list->texture;
     bool whole = !shading ||
                  ((shading->surfaces || list->vertex_count == 0) && (unsigned)shading->quality <= DOLL_LIGHT_NORMALS &&
-                  (unsigned)shading->light_count <= DOLL_MOST_LIGHTS && (shading->lights || !shading->light_count) &&
+                  (unsigned)shading->light_count <= DOLL_MAX_LIGHTS && (shading->lights || !shading->light_count) &&
                   are_whole(&shading->tiles, shading->light_count) &&
                   (!atlas || has_shape(shading->maps, atlas->width, atlas->height, atlas->layer_count)) &&
                   has_shape(shading->palette, PALETTE_SIDE, PALETTE_SIDE, PALETTE_SIDE));

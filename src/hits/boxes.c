@@ -21,15 +21,16 @@ const doll_hit *doll_hit_nothing(doll_world *world) {
     return NULL;
 }
 
-static bool open_boxes(doll_world *world, doll_character character, const char *name, boxes *found) {
+static bool open_boxes(doll_world *world, doll_character character, doll_name name, boxes *found) {
     *found = (boxes){.slot = -1};
     if (doll_world_actor(world, character, &found->actor) != DOLL_OK) {
         return false;
     }
-    found->slot = name ? doll_actor_find(world, found->actor, &found->actor->entity->slots, "box", name) : -1;
+    bool is_any = name.id == doll_any_box.id;
+    found->slot = is_any ? -1 : doll_actor_find_id(world, found->actor, &found->actor->entity->slots, "box", name);
     doll_actor_refresh(world, found->actor);
     found->next = found->actor->undrawn_count;
-    return !name || found->slot >= 0;
+    return is_any || found->slot >= 0;
 }
 
 // Moves on to the next box, and writes its corners to `points`.
@@ -50,7 +51,7 @@ static const char *name_of(const boxes *list) {
     return list->actor->entity->rig->slots[list->piece->slot].name;
 }
 
-const doll_hit *doll_hit_segment(doll_world *world, doll_character character, const char *box, doll_vec2 from,
+const doll_hit *doll_hit_segment(doll_world *world, doll_character character, doll_name box, doll_vec2 from,
                                  doll_vec2 to) {
     boxes list;
     if (!open_boxes(world, character, box, &list)) {
@@ -71,12 +72,12 @@ const doll_hit *doll_hit_segment(doll_world *world, doll_character character, co
     return nearest <= 1 ? &world->hit : doll_hit_nothing(world);
 }
 
-const doll_hit *doll_hit_point(doll_world *world, doll_character character, const char *box, doll_vec2 point) {
+const doll_hit *doll_hit_point(doll_world *world, doll_character character, doll_name box, doll_vec2 point) {
     return doll_hit_segment(world, character, box, point, point);
 }
 
-const doll_hit *doll_hit_character(doll_world *world, doll_character character, const char *box, doll_character other,
-                                   const char *other_box) {
+const doll_hit *doll_hit_character(doll_world *world, doll_character character, doll_name box, doll_character other,
+                                   doll_name other_box) {
     boxes own;
     boxes all_theirs;
     if (!open_boxes(world, character, box, &own) || !open_boxes(world, other, other_box, &all_theirs)) {

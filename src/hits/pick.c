@@ -33,7 +33,7 @@ static bool is_opaque(const picker *p, int layer, double u, double v) {
         return true;
     }
     size_t texel = (size_t)texel_at(v, texture->height) * (size_t)texture->width + (size_t)texel_at(u, texture->width);
-    return (float)pixels[4 * texel + 3] / 255 >= p->desc.least_alpha;
+    return (float)pixels[4 * texel + 3] / 255 >= p->desc.min_alpha;
 }
 
 static bool triangle_covers(const picker *p, const doll_triangles *piece, const uint32_t *indices) {
@@ -139,7 +139,7 @@ static bool enter(void *context, doll_actor *actor) {
     picker *p = context;
     doll_tie_follow(p->world, actor);
     *is_near(p, actor) = doll_is_visible(actor) && !doll_is_flat(actor) && is_within_reach(p->world, actor, p->point) &&
-                         (!p->desc.accept || p->desc.accept(p->desc.user, actor->id));
+                         (!p->desc.accept || p->desc.accept(actor->id, p->desc.user));
     if (*is_near(p, actor)) {
         doll_actor_refresh(p->world, actor);
     }
@@ -174,12 +174,12 @@ const doll_hit *doll_pick(doll_world *world, doll_vec2 point, const doll_pick_de
     if (!world) {
         return NULL;
     }
-    if (!doll_is_sane_vec2(point) || !doll_is_fraction(p.desc.least_alpha)) {
+    if (!doll_is_sane_vec2(point) || !doll_is_fraction(p.desc.min_alpha)) {
         doll_world_fail(world, DOLL_ERROR_ARGUMENT,
                         "a pick needs a finite point within 1e9 of zero, and a least alpha from 0 to 1");
         return NULL;
     }
-    p.desc.least_alpha = p.desc.least_alpha > 0 ? p.desc.least_alpha : 0.5F;
+    p.desc.min_alpha = p.desc.min_alpha > 0 ? p.desc.min_alpha : 0.5F;
     p.desc.ignore_alpha |= world->library->stock.white == DOLL_BLANK_TILE; // it was loaded without pixels
     p.out_of_memory = !get_ready(world);
     for (int i = world->actor_count - 1; i >= 0 && !p.found && !p.out_of_memory; i--) {

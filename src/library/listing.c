@@ -24,13 +24,13 @@ static bool add_name(const doll_draft *draft, name_set *set, const char *name) {
                                                         DOLL_PUSH(&draft->pool->heap, set->names, name));
 }
 
-static doll_name_list list_of(const name_set *set) {
-    return (doll_name_list){set->names.items, set->names.count};
+static doll_string_list list_of(const name_set *set) {
+    return (doll_string_list){set->names.items, set->names.count};
 }
 
 // `items` are structs whose first member is a name.
 static bool list_names(const doll_draft *draft, const void *items, int count, size_t stride, bool sorted,
-                       doll_name_list *list) {
+                       doll_string_list *list) {
     const char **names = (const char **)pointers(draft, count);
     if (!names)
         return false;
@@ -38,7 +38,7 @@ static bool list_names(const doll_draft *draft, const void *items, int count, si
         names[i] = *(const char *const *)((const char *)items + (size_t)i * stride);
     if (sorted)
         doll_sort_names(names, count);
-    *list = (doll_name_list){names, count};
+    *list = (doll_string_list){names, count};
     return true;
 }
 

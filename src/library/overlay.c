@@ -37,7 +37,7 @@ static bool read_file(const char *path, doll_read_sink *put, void *sink, void *u
     const doll_added_file *file = find_file(overlay, path);
     if (!file)
         return (overlay->beneath.read ? overlay->beneath.read : doll_disk_read)(path, put, sink, overlay->beneath.user);
-    put(sink, file->bytes, file->size);
+    put(file->bytes, file->size, sink);
     return true;
 }
 
@@ -48,7 +48,7 @@ typedef struct merger {
     char prefix[LONGEST_PATH]; // the folder's path with its slash
 } merger;
 
-static bool put_unless_covered(void *sink, const doll_file_entry *entry) {
+static bool put_unless_covered(const doll_file_entry *entry, void *sink) {
     const merger *merge = sink;
     char path[2 * LONGEST_PATH];
     (void)snprintf(path, sizeof path, "%s%s%s", merge->prefix, entry->name ? entry->name : "",
@@ -56,7 +56,7 @@ static bool put_unless_covered(void *sink, const doll_file_entry *entry) {
     const doll_added_file *cover = entry->is_folder
                                        ? starting_with(merge->overlay, first_from(merge->overlay, path), path)
                                        : find_file(merge->overlay, path);
-    return cover || merge->put(merge->sink, entry);
+    return cover || merge->put(entry, merge->sink);
 }
 
 // Files deeper down imply their folders.
@@ -70,7 +70,7 @@ static void put_added(const merger *merge, int first) {
             continue;
         memcpy(last, name, length);
         last[length] = '\0';
-        if (!merge->put(merge->sink, &(doll_file_entry){last, name[length] == '/', file->stamp}))
+        if (!merge->put(&(doll_file_entry){last, name[length] == '/', file->stamp}, merge->sink))
             return;
     }
 }

@@ -45,7 +45,7 @@ static bool add_shelf(gathering *sets, const doll_shelf *shelf, int slot) {
 }
 
 // A game can pass a character's class as both its set and its subtype, before any animation is marked with it.
-static bool allow_as_subtypes(doll_draft *draft, const doll_name_list *names) {
+static bool allow_as_subtypes(doll_draft *draft, const doll_string_list *names) {
     doll_entity *entity = draft->entity;
     for (int i = 0; i < names->count; i++)
         if (doll_index_find(&entity->subtypes, names->items[i]) < 0 &&
@@ -64,6 +64,6 @@ bool doll_make_sets(doll_draft *draft) {
         if (!add_shelf(&sets, &draft->entity->parts[slot].own, slot))
             return false;
     doll_sort_names(sets.listed.items, sets.listed.count);
-    draft->entity->info.sets = (doll_name_list){sets.listed.items, sets.listed.count};
+    draft->entity->info.sets = (doll_string_list){sets.listed.items, sets.listed.count};
     return allow_as_subtypes(draft, &draft->entity->info.sets);
 }

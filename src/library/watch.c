@@ -14,7 +14,7 @@ static bool may_be_read(const char *name) {
 }
 
 // The hash does not depend on the pieces that the bytes come in.
-static bool hash_bytes(void *sink, const void *bytes, size_t size) {
+static bool hash_bytes(const void *bytes, size_t size, void *sink) {
     uint64_t hash = *(uint64_t *)sink;
     for (size_t i = 0; i < size; i++)
         hash = (hash ^ ((const uint8_t *)bytes)[i]) * 0x100000001B3U;
@@ -110,7 +110,7 @@ static bool spy_list(const char *path, doll_list_sink *put, void *sink, void *us
     const doll_place *place = doll_place_at(loader, path);
     bool wanted = place != NULL;
     for (int i = 0; wanted && i < place->folder.count; i++)
-        wanted = put(sink, &place->folder.entries[i]);
+        wanted = put(&place->folder.entries[i], sink);
     return place != NULL;
 }
 

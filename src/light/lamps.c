@@ -43,7 +43,7 @@ static doll_shown_light light_from(const doll_light_desc *desc) {
     };
 }
 
-doll_light doll_light_add(doll_world *world, const doll_light_desc *desc) {
+doll_light doll_add_light(doll_world *world, const doll_light_desc *desc) {
     const char *fault = fault_of(desc);
     if (world && fault) {
         doll_world_fail(world, DOLL_ERROR_ARGUMENT, "%s", fault);
@@ -84,7 +84,7 @@ static doll_status find(doll_world *world, doll_light light, const char *fault, 
     return DOLL_OK;
 }
 
-doll_status doll_light_set(doll_world *world, doll_light light, const doll_light_desc *desc) {
+doll_status doll_set_light(doll_world *world, doll_light light, const doll_light_desc *desc) {
     doll_lamp *lamp = NULL;
     doll_status status = find(world, light, fault_of(desc), &lamp);
     if (status == DOLL_OK) {
@@ -93,7 +93,7 @@ doll_status doll_light_set(doll_world *world, doll_light light, const doll_light
     return status;
 }
 
-doll_status doll_light_move(doll_world *world, doll_light light, doll_vec2 position) {
+doll_status doll_move_light(doll_world *world, doll_light light, doll_vec2 position) {
     doll_lamp *lamp = NULL;
     doll_status status = find(world, light, is_position(position) ? NULL : bad_position, &lamp);
     if (status == DOLL_OK) {
@@ -102,7 +102,7 @@ doll_status doll_light_move(doll_world *world, doll_light light, doll_vec2 posit
     return status;
 }
 
-doll_status doll_light_remove(doll_world *world, doll_light light) {
+doll_status doll_remove_light(doll_world *world, doll_light light) {
     doll_lamp *lamp = NULL;
     doll_status status = find(world, light, NULL, &lamp);
     if (status != DOLL_OK) {

@@ -21,9 +21,9 @@ static int count_at_least(const doll_lighting *lighting, uint32_t strength) {
 static void drop_weakest(doll_lighting *lighting) {
     uint32_t least = 0; // the strength of the weakest that stays, found bit by bit
     for (uint32_t bit = 1U << 30; bit; bit >>= 1) {
-        least |= count_at_least(lighting, least | bit) >= DOLL_MOST_LIGHTS ? bit : 0;
+        least |= count_at_least(lighting, least | bit) >= DOLL_MAX_LIGHTS ? bit : 0;
     }
-    int equals = DOLL_MOST_LIGHTS - count_at_least(lighting, least + 1);
+    int equals = DOLL_MAX_LIGHTS - count_at_least(lighting, least + 1);
     int kept = 0;
     for (int i = 0; i < lighting->shown.count; i++) {
         uint32_t strength = strength_of(&lighting->shown.items[i]);
@@ -43,7 +43,7 @@ static void keep_those_seen(doll_world *world) {
         }
     }
     lighting->shown.count = kept;
-    if (kept <= DOLL_MOST_LIGHTS) {
+    if (kept <= DOLL_MAX_LIGHTS) {
         return;
     }
     drop_weakest(lighting);
@@ -51,7 +51,7 @@ static void keep_those_seen(doll_world *world) {
         lighting->warned_of_too_many = true;
         doll_warn(&(doll_context){.log = world->log},
                   "%d lights reach the view, glowing items included, and only the strongest %d shine", kept,
-                  DOLL_MOST_LIGHTS);
+                  DOLL_MAX_LIGHTS);
     }
 }
 

@@ -73,8 +73,8 @@ static doll_gait move_gait(const mover *m, doll_gait gait) {
 
 // A layer whose bones are all gone stops, rather than take over the whole body.
 static void move_role(const mover *m, doll_role *role, const doll_role *old) {
-    int bones[DOLL_MOST_MASK_BONES];
-    for (int i = 0; i < DOLL_MOST_MASK_BONES; i++) {
+    int bones[DOLL_MAX_MASK_BONES];
+    for (int i = 0; i < DOLL_MAX_MASK_BONES; i++) {
         bones[i] = old->masked ? find_bone(m, old->bones[i]) : -1;
     }
     uint16_t *mask = role->mask;

@@ -131,14 +131,6 @@ doll_status doll_set_backdrop_blend(doll_world *world, doll_character sprite, fl
     return DOLL_OK;
 }
 
-doll_status doll_world_retain_backdrops(doll_world *world, bool retain) {
-    if (!world || !doll_scene_of(world)) {
-        return world ? DOLL_ERROR_MEMORY : DOLL_ERROR_ARGUMENT;
-    }
-    world->scene->retains = retain;
-    return DOLL_OK;
-}
-
 // The second image goes by its name, so that it outlives a reload. One that no longer fits is left out.
 static void choose_images(sheet *s, const doll_backdrop *backdrop) {
     const doll_scenery *scenery = s->world->library->scenery;
@@ -324,7 +316,7 @@ bool doll_backdrop_plan(doll_world *world, const doll_actor *sprite, const doll_
     if (s.copies == 0 || !(s.tint.a * 255 >= 0.5F)) {
         return true;
     }
-    if (backdrop && world->scene->retains) {
+    if (backdrop && world->retains_backdrops) {
         return plan_retained(world, backdrop, &s, doll_sprite_finish(sprite), view);
     }
     doll_mark mark = doll_mark_prepared(world);

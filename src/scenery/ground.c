@@ -22,14 +22,14 @@ doll_vec2 doll_ground_raise(const doll_ground *ground, doll_vec2 place) {
     return (doll_vec2){place.x, place.y + height_at(ground, place)};
 }
 
-float doll_ground_height(const doll_world *world, doll_vec2 place) {
+float doll_world_ground_height(const doll_world *world, doll_vec2 place) {
     return world && world->scene ? height_at(&world->scene->ground, place) : 0;
 }
 
 float doll_setting_measure(const doll_world *world, const doll_actor *actor) {
     doll_setting *setting = actor->extras->setting;
     bool follows = setting->stands || setting->is_decal;
-    setting->lift = follows ? doll_ground_height(world, actor->placement.position) + setting->height : 0;
+    setting->lift = follows ? doll_world_ground_height(world, actor->placement.position) + setting->height : 0;
     return setting->lift;
 }
 

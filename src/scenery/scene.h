@@ -14,7 +14,6 @@ typedef struct doll_ground {
 
 typedef struct doll_scene {
     doll_ground ground;
-    bool retains;
     bool has_overlays;              // some character has had a shadow or a reflection, or has been a decal
     bool has_eye;                   // the draw under way has a camera
     doll_vec2 eye;                  // its centre

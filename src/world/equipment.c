@@ -75,7 +75,7 @@ doll_status doll_unequip(doll_world *world, doll_character character, const char
     return DOLL_OK;
 }
 
-doll_status doll_hide(doll_world *world, doll_character character, const char *part, bool hidden) {
+doll_status doll_set_part_hidden(doll_world *world, doll_character character, const char *part, bool hidden) {
     doll_actor *actor;
     int slot;
     doll_status status = find_part(world, character, part, &actor, &slot);

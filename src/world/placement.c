@@ -2,6 +2,8 @@
 #include "scenery/scene.h"
 #include "world/carrying/tie.h"
 #include "world/control/controls.h"
+#include "world/physics.h"
+#include "world/trails/trail.h"
 
 const doll_placement *doll_get_placement(doll_world *world, doll_character character) {
     doll_actor *actor;
@@ -82,6 +84,24 @@ doll_status doll_set_position(doll_world *world, doll_character character, doll_
     return status;
 }
 
+static void settle_springs(doll_world *world, doll_actor *actor) {
+    doll_physics_reset(actor, -1);
+    const doll_tie *tie = doll_tie_of(actor);
+    for (const doll_tie *child = tie ? tie->first_child : NULL; child; child = child->next) {
+        settle_springs(world, doll_tie_actor(world, child));
+    }
+}
+
+doll_status doll_teleport(doll_world *world, doll_character character, doll_vec2 position) {
+    doll_status status = doll_set_position(world, character, position);
+    if (status == DOLL_OK) {
+        doll_actor *actor = world->seats.items[character.index].actor;
+        settle_springs(world, actor);
+        doll_trails_break(world, actor);
+    }
+    return status;
+}
+
 doll_status doll_set_rotation(doll_world *world, doll_character character, float degrees) {
     doll_actor *actor;
     doll_status status = begin_own(world, character, ROTATION, doll_is_sane(degrees), SANE_RULE("rotation"), &actor);
@@ -114,7 +134,7 @@ doll_status doll_set_facing(doll_world *world, doll_character character, doll_fa
     return status;
 }
 
-doll_status doll_set_layer(doll_world *world, doll_character character, int layer) {
+doll_status doll_set_draw_layer(doll_world *world, doll_character character, int layer) {
     doll_actor *actor;
     doll_status status = begin_own(world, character, LAYER, true, "", &actor);
     if (status == DOLL_OK) {

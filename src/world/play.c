@@ -45,7 +45,7 @@ doll_status doll_queue(doll_world *world, doll_character character, const doll_p
     if (queued == 0 && (!playback->track.clip || playback->track.ended)) {
         return doll_playback_start(world, actor, &request);
     }
-    if (queued == DOLL_MOST_QUEUED) {
+    if (queued == DOLL_MAX_QUEUED) {
         return doll_world_fail(world, DOLL_ERROR_LIMIT, "the queue is full: it holds %d animations", queued);
     }
     doll_mixer *mixer = doll_mixer_get(world, actor);

@@ -148,7 +148,7 @@ static doll_value line_value(const doll_clip *clip, const doll_meta_line *line, 
 
 static doll_value variable_value(const doll_actor *actor, int index) {
     const doll_variable *variable = &actor->entity->rig->variables[index];
-    for (int layer = DOLL_MOST_LAYERS; layer >= 0; layer--) {
+    for (int layer = DOLL_MAX_LAYERS; layer >= 0; layer--) {
         const doll_track *track = layer_track(actor, layer);
         const doll_meta_line *line = find_line(track, index);
         if (line) {

@@ -160,7 +160,7 @@ doll_track doll_request_start(doll_world *world, doll_actor *actor, const doll_r
     }
     if (clip >= 0) {
         track.clip = &actor->entity->rig->clips[clip];
-        track.looping = request->loop == DOLL_LOOP_DEFAULT ? track.clip->loops : request->loop == DOLL_LOOP_FOREVER;
+        track.looping = request->loop == DOLL_LOOP_AUTO ? track.clip->loops : request->loop == DOLL_LOOP_FOREVER;
     }
     return track;
 }

@@ -169,7 +169,7 @@ doll_run doll_track_run(doll_runner *runner, doll_track *track, double *seconds)
         if (!reaches_edge(runner, track, distance)) {
             break;
         }
-        bool goes_on = finish_pass(runner, track, &distance, pass == DOLL_MOST_PASSES);
+        bool goes_on = finish_pass(runner, track, &distance, pass == DOLL_MAX_PASSES);
         *seconds = track->rate != 0 ? distance / track->rate : *seconds;
         if (!goes_on) {
             return DOLL_RUN_FINISHED;

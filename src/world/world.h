@@ -75,9 +75,10 @@ struct doll_world {
     doll_sort sort;
     bool order_stale; // the drawing order must be sorted again
     doll_workers workers;
-    struct doll_drawer *drawer;             // made by the first draw
-    struct doll_scene *scene;               // NULL until a sprite or a ground effect is used
-    struct doll_budget *budget;             // NULL until a drawing option or a material is used
+    struct doll_drawer *drawer; // made by the first draw
+    struct doll_scene *scene;   // NULL until a sprite or a ground effect is used
+    struct doll_budget *budget; // NULL until a drawing option or a material is used
+    bool retains_backdrops;
     struct doll_lighting *lighting;         // NULL until light, dye or retro mode is used
     struct doll_pick_scratch *pick_scratch; // made by the first pick
     doll_debug_desc *debug;                 // NULL while no overlay is on

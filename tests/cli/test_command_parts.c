@@ -30,7 +30,7 @@ static short_text read_and_close(FILE *file) {
     return result;
 }
 
-static bool count_file(void *count, const doll_file_entry *entry) {
+static bool count_file(const doll_file_entry *entry, void *count) {
     (void)entry;
     ++*(int *)count;
     return true;
@@ -42,7 +42,7 @@ static int count_files(const test_folder *folder) {
     return count;
 }
 
-static bool keep_text(void *text, const void *bytes, size_t size) {
+static bool keep_text(const void *bytes, size_t size, void *text) {
     assert_true(size < sizeof(short_text));
     memcpy(text, bytes, size);
     return true;

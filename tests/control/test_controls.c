@@ -210,7 +210,7 @@ static void check_refusals(void) {
     for (size_t i = 0; i < sizeof refused / sizeof *refused; i++)
         assert_int_equal(refused[i], DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_move_bone(t.world, t.hero, id("wing"), (doll_vec2){0}, 1), DOLL_ERROR_NOT_FOUND);
-    assert_int_equal(doll_set_mix(t.world, t.hero, upper, 1), DOLL_ERROR_NOT_FOUND);
+    assert_int_equal(doll_set_constraint_mix(t.world, t.hero, upper, 1), DOLL_ERROR_NOT_FOUND);
     assert_int_equal(doll_release_bone(t.world, t.hero, id("wing")), DOLL_ERROR_NOT_FOUND);
     assert_at("hand", 0, 17);
 }
@@ -254,9 +254,9 @@ TEST(ik_follows_its_moved_target_by_its_mix) {
     assert_ok(doll_set_ik_target(s.world, s.character, constraint("c0"), (doll_vec2){5, 0}, 1));
     assert_near(puppet_bone(&s, s.character, "b").y, -2.4, 1e-3);
     assert_near(puppet_bone(&s, s.character, "c").x, 5, 1e-3);
-    assert_ok(doll_set_mix(s.world, s.character, constraint("c0"), 0));
+    assert_ok(doll_set_constraint_mix(s.world, s.character, constraint("c0"), 0));
     assert_near(puppet_bone(&s, s.character, "c").x, 7, 1e-3);
-    assert_int_equal(doll_set_mix(s.world, s.character, constraint("c0"), 2), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_set_constraint_mix(s.world, s.character, constraint("c0"), 2), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_set_slider(s.world, s.character, constraint("c0"), 1), DOLL_ERROR_ARGUMENT);
     assert_ok(doll_release_constraint(s.world, s.character, constraint("c0")));
     assert_near(puppet_bone(&s, s.character, "c").y, 7, 1e-3);
@@ -271,7 +271,7 @@ TEST(a_mix_leaves_alone_what_the_constraint_never_changes) {
     puppet_open(&s, &(puppet_desc){SPINE_42, .bones = LIMB, .constraints = {{"transform", turns}},
                                    .animations = "'aim':{'transform':{'c0':[{'mixRotate':0.4,'mixX':0,'mixScaleX':0,"
                                                  "'mixShearY':0}]}}"});
-    assert_ok(doll_set_mix(s.world, s.character, constraint("c0"), 1));
+    assert_ok(doll_set_constraint_mix(s.world, s.character, constraint("c0"), 1));
     assert_near(puppet_bone(&s, s.character, "c").x, 0, 1e-3);
     assert_near(puppet_bone(&s, s.character, "c").y, 7, 1e-3);
     assert_int_equal(doll_set_ik_target(s.world, s.character, constraint("c0"), (doll_vec2){0}, 1),
@@ -286,7 +286,7 @@ TEST(a_slider_takes_its_time_from_code_unless_a_bone_drives_it) {
                                    .animations = "'slide':{'bones':{'a':{'translatex':[{},{'time':2,'value':20}]}}}"});
     assert_ok(doll_set_slider(s.world, s.character, constraint("c0"), 0.5F));
     assert_near(puppet_bone(&s, s.character, "a").x, 5, 1e-4);
-    assert_ok(doll_set_mix(s.world, s.character, constraint("c0"), 0.5F));
+    assert_ok(doll_set_constraint_mix(s.world, s.character, constraint("c0"), 0.5F));
     assert_near(puppet_bone(&s, s.character, "a").x, 2.5, 1e-4);
     assert_int_equal(doll_set_slider(s.world, s.character, constraint("c1"), 1), DOLL_ERROR_ARGUMENT);
     puppet_close(&s);

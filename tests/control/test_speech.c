@@ -85,7 +85,7 @@ TEST(an_item_speaks_with_the_nearest_frames_that_it_has) {
     check_speech(load_text(ALPHABET), 9, "red.A red.A red.D red.D red.D red.D red.A red.D red.A");
     assert_ok(doll_equip(room.world, room.hero, "mouth", "still"));
     check_speech(load_text(ALPHABET), 2, "still still");
-    assert_ok(doll_hide(room.world, room.hero, "mouth", true));
+    assert_ok(doll_set_part_hidden(room.world, room.hero, "mouth", true));
     check_speech(load_text(ALPHABET), 1, "nothing");
     dressing_close(&room);
 }

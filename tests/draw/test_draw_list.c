@@ -29,7 +29,7 @@ TEST(characters_go_by_layer_then_depth_then_the_order_of_spawning) {
     } cast[] = {{0, 0, 3}, {1, 99, 6}, {0, -0.0F, 4}, {-1, -5, 0}, {0, 2.5F, 2}, {0, -1, 5}, {0, 1e9F, 1}};
     for (int i = 0; i < 7; i++) {
         doll_character c = doll_spawn(s.world, &(doll_character_desc){.position = {(float)i, 0}});
-        doll_set_layer(s.world, c, cast[i].layer);
+        doll_set_draw_layer(s.world, c, cast[i].layer);
         doll_set_depth(s.world, c, cast[i].depth);
     }
     const doll_draw_list *list = doll_world_draw(s.world, NULL);
@@ -202,7 +202,7 @@ TEST(in_a_crowd_one_who_loses_a_part_moves_nobody_else) {
     }
     const doll_draw_list before = *doll_world_draw(world, NULL);
     int corners = vertices_within(&before, 1e3F);
-    assert_int_equal(doll_hide(world, first, "head", true), DOLL_OK);
+    assert_int_equal(doll_set_part_hidden(world, first, "head", true), DOLL_OK);
     const doll_draw_list *after = doll_world_draw(world, NULL);
     assert_int_equal(after->vertex_count, before.vertex_count);
     assert_int_equal(after->batches[0].index_count, before.index_count);

@@ -99,7 +99,7 @@ TEST(what_is_not_inherited_is_the_childs_to_set) {
     }
     assert_int_equal(doll_set_position(s.world, child, (doll_vec2){0, 0}), DOLL_ERROR_ARGUMENT);
     assert_contains(doll_world_error(s.world)->message, "position from its parent");
-    assert_int_equal(doll_set_layer(s.world, child, 1), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_set_draw_layer(s.world, child, 1), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_set_depth(s.world, child, 1), DOLL_ERROR_ARGUMENT);
     stage_close(&s);
 }
@@ -132,7 +132,7 @@ TEST(a_child_is_drawn_among_its_parents_parts) {
     s.character = spawn_lettered(&s, "ABC");
     yard_attach(&s, child, s.character, .behind = false);
     assert_string_equal(drawn_letters(&s, NULL), "123ABCxyz");
-    assert_ok(doll_set_layer(s.world, other, 1));
+    assert_ok(doll_set_draw_layer(s.world, other, 1));
     yard_attach(&s, child, s.character, .behind = true);
     assert_string_equal(drawn_letters(&s, NULL), "xyzABC123");
     yard_attach(&s, child, s.character, .parts_behind = {"b"});
@@ -188,19 +188,19 @@ TEST(a_child_is_culled_where_it_is_carried_even_by_a_parent_far_off_screen) {
 TEST(cycles_and_chains_past_the_limit_are_refused) {
     spine_stage s = {0};
     open_empty(&s);
-    doll_character chain[DOLL_MOST_ATTACH_DEPTH + 2];
-    for (int i = DOLL_MOST_ATTACH_DEPTH + 1; i >= 0; i--)
+    doll_character chain[DOLL_MAX_ATTACH_DEPTH + 2];
+    for (int i = DOLL_MAX_ATTACH_DEPTH + 1; i >= 0; i--)
         chain[i] = yard_spawn(&s, 0, 0);
-    for (int i = 1; i <= DOLL_MOST_ATTACH_DEPTH; i++)
+    for (int i = 1; i <= DOLL_MAX_ATTACH_DEPTH; i++)
         yard_attach(&s, chain[i], chain[i - 1], .to = {.bone = "arm"});
-    doll_character last = chain[DOLL_MOST_ATTACH_DEPTH];
-    doll_character spare = chain[DOLL_MOST_ATTACH_DEPTH + 1];
+    doll_character last = chain[DOLL_MAX_ATTACH_DEPTH];
+    doll_character spare = chain[DOLL_MAX_ATTACH_DEPTH + 1];
     assert_int_equal(doll_attach(s.world, spare, last, NULL), DOLL_ERROR_LIMIT);
     assert_int_equal(doll_attach(s.world, chain[0], spare, NULL), DOLL_ERROR_LIMIT);
     assert_int_equal(doll_attach(s.world, chain[1], chain[3], NULL), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_attach(s.world, spare, spare, NULL), DOLL_ERROR_ARGUMENT);
     assert_ok(doll_world_update(s.world, 0.1));
-    assert_vec2(placed(&s, last)->position, 10 * DOLL_MOST_ATTACH_DEPTH, 0);
+    assert_vec2(placed(&s, last)->position, 10 * DOLL_MAX_ATTACH_DEPTH, 0);
     assert_ok(doll_detach(s.world, chain[1]));
     assert_ok(doll_attach(s.world, spare, last, NULL));
     stage_close(&s);
@@ -240,7 +240,7 @@ TEST(destroying_the_parent_leaves_the_child_where_it_stood) {
     yard_attach(&s, grandchild, child, .to = {.bone = "arm"});
     stage_play(&s, "swing", 90.0 / 170);
     assert_ok(doll_set_position(s.world, s.character, (doll_vec2){5, 5}));
-    assert_ok(doll_set_layer(s.world, s.character, 4));
+    assert_ok(doll_set_draw_layer(s.world, s.character, 4));
     assert_ok(doll_destroy(s.world, s.character));
     assert_int_equal(doll_get_parent(s.world, child).generation, 0);
     assert_int_equal(placed(&s, child)->layer, 4);
@@ -277,6 +277,25 @@ TEST(springs_feel_being_carried_as_they_feel_being_moved) {
     }
     assert_near(troupe_bone(&t, "tail3").y, bone_of(&t, moved, "tail3").y, 1e-3);
     assert_true(fabsf(troupe_bone(&t, "tail3").y - 81 - bone_of(&t, still, "tail3").y) > 0.5F);
+    troupe_close(&t);
+}
+
+TEST(a_teleport_is_felt_by_neither_springs_nor_trails_of_what_is_carried) {
+    troupe t;
+    troupe_assets(&t, &(doll_character_desc){.entity = "fox"}, DOLL_SIMD_AUTO);
+    doll_character still = doll_spawn(t.world, &(doll_character_desc){.entity = "fox"});
+    doll_character horse = doll_spawn(t.world, &(doll_character_desc){.entity = "horse"});
+    assert_ok(doll_attach(t.world, t.hero, horse, NULL));
+    troupe_step(&t, 0.1);
+    int without_trail = doll_world_draw(t.world, NULL)->index_count;
+    assert_ok(doll_start_trail(t.world, t.hero, 0, &(doll_trail_desc){0}));
+    assert_ok(doll_teleport(t.world, horse, (doll_vec2){0, 8}));
+    assert_ok(doll_reset_physics(t.world, still));
+    troupe_step(&t, 0.05);
+    troupe_step(&t, 0.05);
+    assert_near(troupe_bone(&t, "tail3").y - 8, bone_of(&t, still, "tail3").y, 1e-3);
+    assert_int_equal(doll_world_draw(t.world, NULL)->index_count, without_trail);
+    assert_int_equal(doll_teleport(t.world, t.hero, (doll_vec2){1, 1}), DOLL_ERROR_ARGUMENT);
     troupe_close(&t);
 }
 
@@ -380,7 +399,7 @@ TEST(a_rider_that_changes_layer_with_its_mount_leaves_all_shadows_of_a_layer_und
     doll_character mount = doll_spawn(s.world, &(doll_character_desc){.entity = "horse"});
     assert_ok(doll_set_shadow(s.world, other, &(doll_shadow_desc){0}));
     yard_attach(&s, rider, mount, .to = {.bone = "saddle"});
-    assert_ok(doll_set_layer(s.world, mount, 1));
+    assert_ok(doll_set_draw_layer(s.world, mount, 1));
     assert_int_equal(doll_world_draw(s.world, NULL)->vertices[0].color[0], 0);
     stage_close(&s);
 }
@@ -439,6 +458,7 @@ int main(void) {
         cmocka_unit_test(a_bad_attachment_changes_nothing),
         cmocka_unit_test(destroying_the_parent_leaves_the_child_where_it_stood),
         cmocka_unit_test(springs_feel_being_carried_as_they_feel_being_moved),
+        cmocka_unit_test(a_teleport_is_felt_by_neither_springs_nor_trails_of_what_is_carried),
         cmocka_unit_test(a_spriter_rider_sits_in_the_saddle_and_its_root_motion_turns_with_the_horse),
         cmocka_unit_test(a_sprite_finds_its_part_among_those_of_a_dual_wielder),
         cmocka_unit_test(a_carried_character_keeps_its_aim_on_a_world_point),

@@ -91,7 +91,7 @@ TEST(bad_tints_flashes_and_trails_change_nothing) {
                                    {.taper = 1.5F}, {.color = {0, 0, 0, -1}}, {.teleport_distance = -1}};
     for (int i = 0; i < 6; i++)
         assert_int_equal(doll_start_trail(s.world, s.character, 0, &bad[i]), DOLL_ERROR_ARGUMENT);
-    assert_int_equal(doll_start_trail(s.world, s.character, DOLL_MOST_TRAILS, NULL), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_start_trail(s.world, s.character, DOLL_MAX_TRAILS, NULL), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_stop_trail(s.world, s.character, -1), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_start_trail(s.world, s.character, 0, &(doll_trail_desc){.base = {.bone = "leg"}}),
                      DOLL_ERROR_NOT_FOUND);

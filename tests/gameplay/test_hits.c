@@ -18,10 +18,11 @@ static const char *picked(spine_stage *s, float x, float y) {
 }
 
 static const char *box_at(spine_stage *s, const char *box, float x, float y) {
-    return part_of(s, doll_hit_point(s->world, s->character, box, (doll_vec2){x, y}));
+    return part_of(s, doll_hit_point(s->world, s->character, box ? doll_library_name(s->library, box) : doll_any_box,
+                                     (doll_vec2){x, y}));
 }
 
-static bool is_not(void *user, doll_character character) {
+static bool is_not(doll_character character, void *user) {
     return character.index != ((const doll_character *)user)->index;
 }
 
@@ -85,8 +86,8 @@ TEST(a_pick_sees_through_clear_pixels_of_sprites_and_meshes) {
         assert_string_equal(picked(&s, 1, -1), "pane");
         assert_string_equal(picked(&s, 1, 1), "");
         assert_string_equal(picked(&s, -1, -1), "");
-        assert_non_null(doll_pick(s.world, (doll_vec2){-1, -1}, &(doll_pick_desc){.least_alpha = 0.39F}));
-        assert_null(doll_pick(s.world, (doll_vec2){-1, -1}, &(doll_pick_desc){.least_alpha = 0.4F}));
+        assert_non_null(doll_pick(s.world, (doll_vec2){-1, -1}, &(doll_pick_desc){.min_alpha = 0.39F}));
+        assert_null(doll_pick(s.world, (doll_vec2){-1, -1}, &(doll_pick_desc){.min_alpha = 0.4F}));
         assert_non_null(doll_pick(s.world, (doll_vec2){1, 1}, &(doll_pick_desc){.ignore_alpha = true}));
         assert_ok(doll_set_facing(s.world, s.character, DOLL_FACING_LEFT));
         assert_string_equal(picked(&s, 1, 1), "pane");
@@ -135,7 +136,7 @@ TEST(a_point_hits_a_concave_box_only_where_it_is_filled) {
 
 static void check_shot(spine_stage *s, doll_vec2 from, doll_vec2 to, const char *box, double fraction,
                        doll_vec2 normal) {
-    const doll_hit *hit = doll_hit_segment(s->world, s->character, NULL, from, to);
+    const doll_hit *hit = doll_hit_segment(s->world, s->character, doll_any_box, from, to);
     assert_non_null(hit);
     assert_string_equal(hit->part, box);
     assert_near(hit->fraction, fraction, 1e-6);
@@ -153,8 +154,8 @@ TEST(a_segment_gives_the_first_place_that_it_meets) {
     check_shot(&s, (doll_vec2){5, 5}, (doll_vec2){-50, 5}, "cup", 0, (doll_vec2){0, 0});
     check_shot(&s, (doll_vec2){15, 30}, (doll_vec2){25, 30}, "cup", 0.5, (doll_vec2){-1, 0});
     check_shot(&s, (doll_vec2){15, 20}, (doll_vec2){15, 10}, "cup", 1, (doll_vec2){0, 1});
-    assert_null(doll_hit_segment(s.world, s.character, NULL, (doll_vec2){15, 50}, (doll_vec2){15, 11}));
-    assert_null(doll_hit_segment(s.world, s.character, NULL, (doll_vec2){31, 30}, (doll_vec2){50, 30}));
+    assert_null(doll_hit_segment(s.world, s.character, doll_any_box, (doll_vec2){15, 50}, (doll_vec2){15, 11}));
+    assert_null(doll_hit_segment(s.world, s.character, doll_any_box, (doll_vec2){31, 30}, (doll_vec2){50, 30}));
     stage_close(&s);
 }
 
@@ -162,18 +163,22 @@ TEST(boxes_hit_each_other_by_their_true_shapes) {
     spine_stage s = {0};
     yard_open(&s);
     doll_character other = yard_spawn(&s, 5, 20); // its fist is in the hollow of the cup
-    assert_null(doll_hit_character(s.world, other, "fist", s.character, NULL));
+    assert_null(doll_hit_character(s.world, other, doll_library_name(s.library, "fist"), s.character, doll_any_box));
     assert_ok(doll_set_position(s.world, other, (doll_vec2){9.5F, 20}));
-    const doll_hit *hit = doll_hit_character(s.world, other, "fist", s.character, NULL);
+    const doll_hit *hit =
+        doll_hit_character(s.world, other, doll_library_name(s.library, "fist"), s.character, doll_any_box);
     assert_non_null(hit);
     assert_string_equal(hit->part, "fist");
     assert_string_equal(hit->other_part, "cup");
     assert_near(hit->position.x, 20.25, 0.25);
     assert_near(hit->position.y, 20, 1);
     assert_ok(doll_set_position(s.world, other, (doll_vec2){15, 20})); // wholly inside a wall
-    assert_non_null(doll_hit_character(s.world, other, "fist", s.character, "cup"));
-    assert_non_null(doll_hit_character(s.world, s.character, "cup", other, "fist"));
-    assert_null(doll_hit_character(s.world, other, "fist", other, "fist"));
+    assert_non_null(doll_hit_character(s.world, other, doll_library_name(s.library, "fist"), s.character,
+                                       doll_library_name(s.library, "cup")));
+    assert_non_null(doll_hit_character(s.world, s.character, doll_library_name(s.library, "cup"), other,
+                                       doll_library_name(s.library, "fist")));
+    assert_null(doll_hit_character(s.world, other, doll_library_name(s.library, "fist"), other,
+                                   doll_library_name(s.library, "fist")));
     stage_close(&s);
 }
 
@@ -209,26 +214,30 @@ TEST(a_spriter_box_hits_only_while_the_animation_has_it) {
     troupe t;
     troupe_assets(&t, &(doll_character_desc){.entity = "humanoid", .weapon_type = "1h"}, DOLL_SIMD_AUTO);
     doll_character enemy = doll_spawn(t.world, &(doll_character_desc){.entity = "monster", .position = {35, 0}});
-    assert_null(doll_hit_character(t.world, t.hero, "blade", enemy, "body_box"));
+    assert_null(doll_hit_character(t.world, t.hero, doll_library_name(t.library, "blade"), enemy,
+                                   doll_library_name(t.library, "body_box")));
     assert_int_equal(doll_world_error(t.world)->status, DOLL_ERROR_ABSENT);
     troupe_play(&t, .animation = "attack_1h");
     troupe_step(&t, doll_event_time(t.world, t.hero, "hit"));
-    assert_non_null(doll_hit_character(t.world, t.hero, "blade", enemy, "body_box"));
+    assert_non_null(doll_hit_character(t.world, t.hero, doll_library_name(t.library, "blade"), enemy,
+                                       doll_library_name(t.library, "body_box")));
     assert_ok(doll_set_facing(t.world, t.hero, DOLL_FACING_LEFT));
-    assert_null(doll_hit_character(t.world, t.hero, "blade", enemy, "body_box"));
+    assert_null(doll_hit_character(t.world, t.hero, doll_library_name(t.library, "blade"), enemy,
+                                   doll_library_name(t.library, "body_box")));
     troupe_close(&t);
 }
 
 TEST(bad_names_and_numbers_are_errors_and_not_misses) {
     spine_stage s = {0};
     yard_open(&s);
-    assert_null(doll_hit_point(s.world, s.character, "cap", (doll_vec2){5, 5}));
-    assert_contains(doll_world_error(s.world)->message, "did you mean \"cup\"");
-    assert_null(doll_hit_character(s.world, s.character, NULL, (doll_character){0}, NULL));
+    assert_null(doll_hit_point(s.world, s.character, doll_library_name(s.library, "cap"), (doll_vec2){5, 5}));
+    assert_contains(doll_world_error(s.world)->message, "names nothing");
+    assert_contains(doll_world_error(s.world)->message, "cup");
+    assert_null(doll_hit_character(s.world, s.character, doll_any_box, (doll_character){0}, doll_any_box));
     assert_int_equal(doll_world_error(s.world)->status, DOLL_ERROR_STALE);
-    assert_null(doll_hit_segment(s.world, s.character, NULL, (doll_vec2){5, 5}, (doll_vec2){NAN, 0}));
+    assert_null(doll_hit_segment(s.world, s.character, doll_any_box, (doll_vec2){5, 5}, (doll_vec2){NAN, 0}));
     assert_null(doll_pick(s.world, (doll_vec2){INFINITY, 0}, NULL));
-    assert_null(doll_pick(s.world, (doll_vec2){0, 0}, &(doll_pick_desc){.least_alpha = 2}));
+    assert_null(doll_pick(s.world, (doll_vec2){0, 0}, &(doll_pick_desc){.min_alpha = 2}));
     assert_int_equal(s.log.errors, 5);
     assert_null(doll_pick(NULL, (doll_vec2){0, 0}, NULL));
     stage_close(&s);

@@ -62,9 +62,9 @@ static int count_unlike(const uint8_t *a, const uint8_t *b, size_t b_step, int t
 }
 
 int studio_compare(studio *s, doll_world *world, float units, doll_drawing_desc options, int tolerance) {
-    studio_shoot(s, world, units, (doll_drawing_desc){0});
+    studio_shoot(s, world, units, (doll_drawing_desc){.retain_backdrops = options.retain_backdrops});
     memcpy(s->plain, s->pixels, STUDIO_BYTES);
-    s->plain_calls = doll_gles_get_stats(s->renderer)->draw_calls;
+    s->plain_calls = doll_gles_stats(s->renderer)->draw_calls;
     assert_true(count_unlike(s->plain, s->plain, 0, 8) > STUDIO_SIZE * STUDIO_SIZE / 50);
     studio_shoot(s, world, units, options);
     return count_unlike(s->plain, s->pixels, 4, tolerance);

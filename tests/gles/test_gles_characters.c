@@ -178,7 +178,7 @@ static void a_thousand_characters_in_random_outfits_are_one_draw_call(void **sta
     }
     assert_int_equal(doll_world_update(s.world, 0.25), DOLL_OK);
     draw_stage(c, &s, 640, nothing);
-    const doll_gles_stats *stats = doll_gles_get_stats(c->renderer);
+    const doll_render_stats *stats = doll_gles_stats(c->renderer);
     assert_int_equal(doll_world_stats(s.world)->drawn, 1000);
     assert_int_equal(stats->draw_calls, 1);
     assert_true(stats->triangles > 10000);
@@ -245,7 +245,7 @@ static void a_trail_fades_along_its_length_in_its_owners_draw_call(void **state)
             assert_pixel(c, x, 38, blue, 0);
         }
         assert_pixel(c, 50, 32, ((rgba){0, 255, 0, 255}), 0);
-        assert_int_equal(doll_gles_get_stats(c->renderer)->draw_calls, 1);
+        assert_int_equal(doll_gles_stats(c->renderer)->draw_calls, 1);
         close_stage(&s);
     }
 }

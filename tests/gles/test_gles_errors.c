@@ -85,7 +85,7 @@ static canvas *on_weak_device(void **state) {
 static void assert_refused(canvas *c, const doll_draw_list *list, doll_status status, const char *words) {
     assert_int_equal(doll_gles_render(c->renderer, list), status);
     assert_error(doll_gles_error(c->renderer), status, words);
-    assert_int_equal(doll_gles_get_stats(c->renderer)->draw_calls, 0);
+    assert_int_equal(doll_gles_stats(c->renderer)->draw_calls, 0);
 }
 
 static void assert_draws(canvas *c) {
@@ -115,7 +115,7 @@ static void a_null_renderer_is_an_error(void **state) {
     assert_int_equal(doll_gles_restore(NULL, &error), DOLL_ERROR_ARGUMENT);
     assert_error(&error, DOLL_ERROR_ARGUMENT, "NULL");
     assert_error(doll_gles_error(NULL), DOLL_ERROR_ARGUMENT, "NULL");
-    assert_null(doll_gles_get_stats(NULL));
+    assert_null(doll_gles_stats(NULL));
     doll_gles_destroy(NULL);
 }
 

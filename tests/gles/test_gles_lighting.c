@@ -29,7 +29,7 @@ static void draw_over(canvas *c, rgba background) {
 
 static void draw(canvas *c) {
     draw_over(c, (rgba){0});
-    assert_int_equal(doll_gles_get_stats(c->renderer)->draw_calls, 1);
+    assert_int_equal(doll_gles_stats(c->renderer)->draw_calls, 1);
 }
 
 // The pixel whose bottom left is at that world point.
@@ -96,9 +96,9 @@ static void every_pixel_gets_all_the_lights_that_reach_it(void **state) {
     open_card((card_desc){0});
     assert_int_equal(doll_set_scale(stage.world, stage.character, (doll_vec2){2, 2}), DOLL_OK);
     assert_int_equal(doll_set_lit(stage.world, stage.character, DOLL_LIT_PIXELS), DOLL_OK);
-    static doll_light_desc lights[DOLL_MOST_LIGHTS];
+    static doll_light_desc lights[DOLL_MAX_LIGHTS];
     test_random random = {5};
-    for (int i = 0; i < DOLL_MOST_LIGHTS; i++) {
+    for (int i = 0; i < DOLL_MAX_LIGHTS; i++) {
         lights[i] = (doll_light_desc){.radius = test_random_float(&random, 1, 5), .intensity = 0.1F};
         lights[i].position.x = test_random_float(&random, -36, 36);
         lights[i].position.y = test_random_float(&random, -36, 36);
@@ -111,7 +111,7 @@ static void every_pixel_gets_all_the_lights_that_reach_it(void **state) {
             int x = pixel % CANVAS_SIZE - 32;
             int y = pixel / CANVAS_SIZE - 32;
             double sum = 0;
-            for (int i = 0; i < DOLL_MOST_LIGHTS; i++) {
+            for (int i = 0; i < DOLL_MAX_LIGHTS; i++) {
                 sum += falloff(&lights[i], x + 0.5, y + 0.5);
             }
             assert_at(*state, x, y, dimmed(sum), 1);
@@ -144,7 +144,7 @@ static void assert_leans(canvas *c, double degrees) {
         double amount = falloff(&light, 2.5, 1.5);
         double diffuse = 0.125 + amount * fmax(1 + facing + (normal[2] - 1) * to[2] / length, 0);
         assert_at(c, 2, 1, with_rim(diffuse, amount * rim_of(facing)), 2);
-        assert_int_equal(doll_light_remove(stage.world, id), DOLL_OK);
+        assert_int_equal(doll_remove_light(stage.world, id), DOLL_OK);
     }
 }
 
@@ -366,7 +366,8 @@ static void sprites_and_backdrops_are_lit_pixel_by_pixel_at_the_cheapest_quality
     for (int form = 0; form < 3; form++) { // a sprite, a backdrop, and a retained one
         doll_backdrop_desc backdrop = {.scroll = {0.5F, 1}, .repeat = true};
         assert_int_equal(doll_set_backdrop(stage.world, wall, form ? &backdrop : NULL), DOLL_OK);
-        assert_int_equal(doll_world_retain_backdrops(stage.world, form == 2), DOLL_OK);
+        assert_int_equal(doll_world_set_drawing(stage.world, &(doll_drawing_desc){.retain_backdrops = form == 2}),
+                         DOLL_OK);
         draw(*state);
         for (int x = form ? -32 : -5; x < (form ? 32 : 11); x++) {
             assert_at(*state, x, x / 2, dimmed(0.25 + falloff(&light, x + 0.5, trunc(x / 2.0) + 0.5)), 1);
@@ -399,12 +400,12 @@ static void a_lit_crowd_with_shadows_trails_and_scenery_is_one_draw_call(void **
         doll_world_update(world, 0.04);
     }
     for (int retained = 0; retained < 2; retained++) {
-        doll_world_retain_backdrops(world, retained);
+        doll_world_set_drawing(world, &(doll_drawing_desc){.retain_backdrops = retained});
         c->list = *doll_world_draw(world, &(doll_camera){.size = {640, 360}});
         assert_string_equal(doll_world_error(world)->message, "");
-        assert_in_range(c->list.shading->light_count, 500, DOLL_MOST_LIGHTS);
+        assert_in_range(c->list.shading->light_count, 500, DOLL_MAX_LIGHTS);
         canvas_draw(c, (rgba){0});
-        assert_int_equal(doll_gles_get_stats(c->renderer)->draw_calls, retained ? 6 : 1);
+        assert_int_equal(doll_gles_stats(c->renderer)->draw_calls, retained ? 6 : 1);
     }
     doll_world_destroy(world);
     doll_library_destroy(library);

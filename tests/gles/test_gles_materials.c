@@ -40,7 +40,7 @@ static void a_material_shades_its_character_alone_on_every_path(void **state) {
         doll_spawn(stage.world, &(doll_character_desc){.position = {20, 0}});
         doll_character unset = doll_spawn(stage.world, &(doll_character_desc){.position = {40, 0}});
         assert_int_equal(doll_set_material(stage.world, stage.character, 7), DOLL_OK);
-        assert_int_equal(doll_set_material(stage.world, unset, DOLL_LAST_MATERIAL), DOLL_OK);
+        assert_int_equal(doll_set_material(stage.world, unset, DOLL_MAX_MATERIAL), DOLL_OK);
         studio_shoot(s, stage.world, STUDIO_SIZE, (doll_drawing_desc){.gpu_skinning = way & 2});
         assert_int_equal(s->list->batch_count, 3);
         assert_int_equal(s->list->batches[0].material, 7);
@@ -125,11 +125,11 @@ static void warming_up_compiles_the_materials_too(void **state) {
     set_source(s, 3, swap_source);
     doll_world_set_drawing(stage.world, &(doll_drawing_desc){.gpu_skinning = true});
     assert_int_equal(doll_gles_warm_up(s->renderer, doll_world_draw(stage.world, NULL), NULL), DOLL_OK);
-    int shaders = doll_gles_get_stats(s->renderer)->shaders;
+    int shaders = doll_gles_stats(s->renderer)->shaders;
     doll_set_material(stage.world, stage.character, 3);
     for (int on_gpu = 0; on_gpu < 2; on_gpu++) {
         studio_shoot(s, stage.world, STUDIO_SIZE, (doll_drawing_desc){.gpu_skinning = on_gpu});
-        assert_int_equal(doll_gles_get_stats(s->renderer)->shaders, shaders);
+        assert_int_equal(doll_gles_stats(s->renderer)->shaders, shaders);
     }
     stage_close(&stage);
 }
@@ -165,8 +165,8 @@ static void islands_need_a_quarter_of_the_draw_calls_for_the_same_pixels(void **
     }
     assert_int_equal(studio_compare(s, stage.world, STUDIO_SIZE, islands, 0), 0);
     assert_int_equal(s->plain_calls, 600);
-    print_message("islands: %d draw calls\n", doll_gles_get_stats(s->renderer)->draw_calls);
-    assert_in_range(doll_gles_get_stats(s->renderer)->draw_calls, 3, 600 / 4);
+    print_message("islands: %d draw calls\n", doll_gles_stats(s->renderer)->draw_calls);
+    assert_in_range(doll_gles_stats(s->renderer)->draw_calls, 3, 600 / 4);
     stage_close(&stage);
 }
 
@@ -202,10 +202,10 @@ static void islands_never_change_a_pixel_or_add_a_draw_call(void **state) {
         }
         if (seed % 4 == 0) {
             doll_world_set_lighting(stage.world, &(doll_lighting_desc){.ambient = {0.5F, 0.5F, 0.5F, 1}});
-            doll_light_add(stage.world, &(doll_light_desc){.radius = 100});
+            doll_add_light(stage.world, &(doll_light_desc){.radius = 100});
         }
         assert_int_equal(studio_compare(s, stage.world, 400, islands, 0), 0);
-        assert_true(doll_gles_get_stats(s->renderer)->draw_calls <= s->plain_calls);
+        assert_true(doll_gles_stats(s->renderer)->draw_calls <= s->plain_calls);
         stage_close(&stage);
     }
 }
@@ -218,13 +218,13 @@ static void nothing_moves_past_a_retained_backdrop(void **state) {
     set_source(s, 1, swap_source);
     for (int i = 0; i < crowd.count; i++) {
         doll_set_material(crowd.world, crowd.characters[i], i % 2);
-        doll_set_layer(crowd.world, crowd.characters[i], i % 3 ? 0 : 2);
+        doll_set_draw_layer(crowd.world, crowd.characters[i], i % 3 ? 0 : 2);
     }
     doll_character wall = doll_spawn_sprite(crowd.world, &(doll_sprite_desc){.image = "wall_lit", .layer = 1});
     doll_set_backdrop(crowd.world, wall, &(doll_backdrop_desc){0});
-    doll_world_retain_backdrops(crowd.world, true);
-    assert_int_equal(studio_compare(s, crowd.world, 700, islands, 0), 0);
-    assert_true(doll_gles_get_stats(s->renderer)->draw_calls < s->plain_calls / 2);
+    doll_drawing_desc options = {.sort_islands = true, .retain_backdrops = true};
+    assert_int_equal(studio_compare(s, crowd.world, 700, options, 0), 0);
+    assert_true(doll_gles_stats(s->renderer)->draw_calls < s->plain_calls / 2);
     doll_world_destroy(crowd.world);
     doll_library_destroy(library);
 }

@@ -93,12 +93,12 @@ static void a_tight_crowd_gives_the_same_picture_lit_dyed_and_as_pixel_art(void 
     doll_library *library = throng_library();
     throng_open(&crowd, library, NULL, 100);
     doll_character knight = doll_spawn(crowd.world, &(doll_character_desc){.entity = "humanoid", .set = "redarmor"});
-    doll_set_layer(crowd.world, knight, 1);
+    doll_set_draw_layer(crowd.world, knight, 1);
     doll_set_scale(crowd.world, knight, (doll_vec2){4, 4});
     for (int frame = 0; frame < 6; frame++) {
         if (frame == 3) {
             doll_world_set_lighting(crowd.world, &(doll_lighting_desc){.ambient = {0.5F, 0.5F, 0.5F, 1}});
-            doll_light_add(crowd.world, &(doll_light_desc){.radius = 300});
+            doll_add_light(crowd.world, &(doll_light_desc){.radius = 300});
             assert_int_equal(doll_set_dye(crowd.world, knight, "head", (doll_color){0, 1, 0, 1}), DOLL_OK);
         }
         doll_gles_set_filter(s->renderer, frame % 2 ? DOLL_FILTER_NEAREST : DOLL_FILTER_LINEAR, NULL);
@@ -153,11 +153,11 @@ static void fine_stripes_drawn_small_become_their_mean(void **state) {
         assert_shot(s, x, 0, 100, 60, 0, 255);
     }
     size_t top = (size_t)s->list->texture->width * (size_t)s->list->texture->height * 4;
-    assert_int_equal(doll_gles_get_stats(s->renderer)->texture_bytes, top + top / 4 + top / 16);
+    assert_int_equal(doll_gles_stats(s->renderer)->texture_bytes, top + top / 4 + top / 16);
 
     studio_set_renderer(s, (doll_gles_desc){.drop_top_level = true});
     studio_shoot(s, stage.world, STUDIO_SIZE, plain);
-    assert_int_equal(doll_gles_get_stats(s->renderer)->texture_bytes, top / 4 + top / 16);
+    assert_int_equal(doll_gles_stats(s->renderer)->texture_bytes, top / 4 + top / 16);
     assert_shot(s, 1, 0, 100, 60, 0, 255);
     doll_gles_set_filter(s->renderer, DOLL_FILTER_NEAREST, NULL);
     studio_shoot(s, stage.world, STUDIO_SIZE, plain);

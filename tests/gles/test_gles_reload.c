@@ -16,7 +16,7 @@ static void only_the_rows_of_a_new_image_are_uploaded(void **state) {
         }
         assert_shot(s, 0, 5, 0, 0, 255, 255);
         const doll_texture *texture = doll_library_texture(room.library);
-        size_t uploaded = doll_gles_get_stats(s->renderer)->texture_bytes;
+        size_t uploaded = doll_gles_stats(s->renderer)->texture_bytes;
         assert_in_range(uploaded, 10 * 20 * 4, (size_t)texture->width * 64 * 4);
         assert_true(texture->height >= 600);
         dressing_close(&room);

@@ -13,7 +13,7 @@ static void list_square(canvas *c, rgba color) {
 
 static void a_steady_frame_uploads_only_positions(void **state) {
     canvas *c = *state;
-    const doll_gles_stats *stats = doll_gles_get_stats(c->renderer);
+    const doll_render_stats *stats = doll_gles_stats(c->renderer);
     list_square(c, red);
     c->list.revision = 1;
     canvas_draw(c, nothing);
@@ -46,13 +46,13 @@ static void a_new_image_uploads_only_its_layer(void **state) {
     canvas_add_solid(c, nothing, 1, 1);
     list_square(c, red);
     canvas_draw(c, nothing);
-    assert_int_equal(doll_gles_get_stats(c->renderer)->texture_bytes, 2 * 64 * 64 * 4);
+    assert_int_equal(doll_gles_stats(c->renderer)->texture_bytes, 2 * 64 * 64 * 4);
 
     sprite sprites[] = {{.tile = old, .width = 8, .height = 8},
                         {.tile = canvas_add_solid(c, green, 4, 4), .x = 8, .width = 8, .height = 8}};
     canvas_list(c, sprites, 2);
     canvas_draw(c, nothing);
-    assert_int_equal(doll_gles_get_stats(c->renderer)->texture_bytes, 64 * 64 * 4);
+    assert_int_equal(doll_gles_stats(c->renderer)->texture_bytes, 64 * 64 * 4);
     assert_pixel(c, 4, 4, red, 0);
     assert_pixel(c, 12, 4, green, 0);
 }
@@ -71,13 +71,13 @@ static void an_empty_list_draws_and_compiles_nothing(void **state) {
     canvas *c = *state;
     canvas_draw(c, green);
     assert_pixel(c, 4, 4, green, 0);
-    assert_int_equal(doll_gles_get_stats(c->renderer)->draw_calls, 0);
-    assert_int_equal(doll_gles_get_stats(c->renderer)->shaders, 0);
+    assert_int_equal(doll_gles_stats(c->renderer)->draw_calls, 0);
+    assert_int_equal(doll_gles_stats(c->renderer)->shaders, 0);
 }
 
 static void frames_after_a_warm_up_compile_nothing_and_upload_no_image(void **state) {
     canvas *c = *state;
-    const doll_gles_stats *stats = doll_gles_get_stats(c->renderer);
+    const doll_render_stats *stats = doll_gles_stats(c->renderer);
     list_square(c, red);
     offscreen_clear((doll_color){0});
     assert_int_equal(doll_gles_warm_up(c->renderer, &c->list, NULL), DOLL_OK);

@@ -142,7 +142,7 @@ static void a_backdrop_scrolls_repeats_and_blends_alike_cut_or_whole_and_retaine
     for (int way = 0; way < 4; way++) {
         studio s;
         open_studio(&s, state, way % 2 ? 24 : 0, DOLL_SORT_DEPTH);
-        assert_ok(doll_world_retain_backdrops(s.world, way >= 2));
+        assert_ok(doll_world_set_drawing(s.world, &(doll_drawing_desc){.retain_backdrops = way >= 2}));
         doll_character wall = spawn(&s, "wall", 35, 30);
         assert_ok(doll_set_backdrop(s.world, wall,
                                     &(doll_backdrop_desc){{0.5F, 0.25F}, {32, 32}, true, .second_image = "wall_lit"}));
@@ -160,10 +160,10 @@ static void a_backdrop_scrolls_repeats_and_blends_alike_cut_or_whole_and_retaine
 static void retained_backdrops_are_uploaded_once_and_sort_with_characters(void **state) {
     studio s;
     open_studio(&s, state, 0, DOLL_SORT_DEPTH);
-    const doll_gles_stats *stats = doll_gles_get_stats(s.canvas->renderer);
+    const doll_render_stats *stats = doll_gles_stats(s.canvas->renderer);
     doll_character wall = spawn(&s, "wall", 32, 32);
     assert_ok(doll_set_backdrop(s.world, wall, &(doll_backdrop_desc){{1, 1}, .repeat = true}));
-    assert_ok(doll_world_retain_backdrops(s.world, true));
+    assert_ok(doll_world_set_drawing(s.world, &(doll_drawing_desc){.retain_backdrops = true}));
     draw(&s, BLACK);
     assert_true(stats->geometry_bytes > 0);
     for (int frame = 0; frame < 40; frame++) {
@@ -347,10 +347,10 @@ static void a_shadow_leans_away_from_a_light(void **state) {
     doll_character post = spawn(&s, "post", 32, 16);
     assert_ok(doll_set_shadow(s.world, post, &(doll_shadow_desc){{0, 0, 0, 1}, .size = 2, .flatness = 0.5F}));
     assert_ok(doll_world_set_lighting(s.world, &(doll_lighting_desc){0}));
-    doll_light lamp = doll_light_add(s.world, &(doll_light_desc){{-300, 24}, .radius = 1000});
+    doll_light lamp = doll_add_light(s.world, &(doll_light_desc){{-300, 24}, .radius = 1000});
     // With no ambient light the lamp's whole slant of 1 counts, over a quarter of the post's height.
     check_blob(&s, (blob){36, 16, 20, 8, 1}, 0, (doll_rect){{27, 16}, {37, 32}});
-    assert_ok(doll_light_move(s.world, lamp, (doll_vec2){364, 24}));
+    assert_ok(doll_move_light(s.world, lamp, (doll_vec2){364, 24}));
     check_blob(&s, (blob){28, 16, 20, 8, 1}, 0, (doll_rect){{27, 16}, {37, 32}});
     dressing_close(&s.room);
 }
@@ -359,13 +359,13 @@ static void a_blended_backdrop_takes_light_where_it_has_scrolled_to(void **state
     for (int retain = 0; retain < 2; retain++) {
         studio s;
         open_studio(&s, state, 0, DOLL_SORT_DEPTH);
-        assert_ok(doll_world_retain_backdrops(s.world, retain));
+        assert_ok(doll_world_set_drawing(s.world, &(doll_drawing_desc){.retain_backdrops = retain}));
         doll_character wall = spawn(&s, "wall", 525, 44);
         assert_ok(doll_set_backdrop(s.world, wall,
                                     &(doll_backdrop_desc){{1, 1}, .repeat = true, .second_image = "wall_lit"}));
         assert_ok(doll_set_backdrop_blend(s.world, wall, 0.25F));
         assert_ok(doll_world_set_lighting(s.world, &(doll_lighting_desc){.ambient = {0.25F, 0.25F, 0.25F, 1}}));
-        doll_light_add(s.world, &(doll_light_desc){{20, 60}, .radius = 30, .intensity = 0.75F});
+        doll_add_light(s.world, &(doll_light_desc){{20, 60}, .radius = 30, .intensity = 0.75F});
         draw(&s, BLACK);
         for (int x = 0; x < CANVAS_SIZE; x++) {
             double light = 0.25 + blob_alpha((blob){20, 60, 30, 30, 0.75}, x + 0.5, 60.5);
@@ -410,7 +410,7 @@ static void hang_the_hall(doll_world *world) {
     for (int i = 0; i < 2; i++) {
         doll_vec2 place = {120 + 240 * (float)i, 142};
         assert_true(doll_exists(world, doll_spawn_sprite(world, &(doll_sprite_desc){"torch_0", place, -7, -1})));
-        doll_light_add(world, &(doll_light_desc){place, .radius = 200});
+        doll_add_light(world, &(doll_light_desc){place, .radius = 200});
     }
     assert_ok(doll_world_set_lighting(
         world, &(doll_lighting_desc){.ambient = {0.3F, 0.3F, 0.4F, 1}, .quality = DOLL_LIGHT_NORMALS}));
@@ -439,9 +439,9 @@ static void a_lit_scene_of_500_with_shadows_trails_and_scenery_takes_at_most_8_d
     for (int frame = 0; frame < 6; frame++) {
         assert_ok(doll_world_update(s.world, 1.0 / 30));
     }
-    const doll_gles_stats *stats = doll_gles_get_stats(s.canvas->renderer);
+    const doll_render_stats *stats = doll_gles_stats(s.canvas->renderer);
     for (int retain = 0; retain < 2; retain++) {
-        assert_ok(doll_world_retain_backdrops(s.world, retain));
+        assert_ok(doll_world_set_drawing(s.world, &(doll_drawing_desc){.retain_backdrops = retain}));
         draw(&s, BLACK);
         assert_int_equal(doll_world_stats(s.world)->drawn, 507);
         assert_true(s.canvas->list.shading && s.canvas->list.vertex_count > bare + 500 * 4); // the trails are there
@@ -487,8 +487,7 @@ static void drawing_options_leave_scenery_as_it_is(void **state) {
     assert_ok(doll_set_backdrop(s.world, spawn(&s, "stain", 9, 40), &(doll_backdrop_desc){.scroll = {1, 1}}));
     uint8_t plain[CANVAS_SIZE * CANVAS_SIZE * 4];
     for (int way = 0; way < 16; way++) {
-        assert_ok(doll_world_retain_backdrops(s.world, way & 1));
-        assert_ok(doll_world_set_drawing(s.world, &(doll_drawing_desc){way & 2, way & 4, way & 8}));
+        assert_ok(doll_world_set_drawing(s.world, &(doll_drawing_desc){way & 2, way & 4, way & 8, way & 1}));
         draw(&s, WHITE);
         if (way == 0) {
             memcpy(plain, s.canvas->pixels, sizeof plain);

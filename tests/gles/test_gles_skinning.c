@@ -23,7 +23,7 @@ static void a_changing_mixed_crowd_gives_the_cpu_picture_in_one_draw_call(void *
         assert_in_range(studio_compare(s, crowd.world, 700, options, 12), 0, FEW_PIXELS);
         assert_non_null(s->list->skinning);
         assert_null(s->list->positions);
-        assert_int_equal(doll_gles_get_stats(s->renderer)->draw_calls, 1);
+        assert_int_equal(doll_gles_stats(s->renderer)->draw_calls, 1);
     }
     doll_world_destroy(crowd.world);
     doll_library_destroy(library);
@@ -37,15 +37,15 @@ static void shadows_reflections_and_backdrops_keep_their_places(void **state) {
     for (int i = 0; i < crowd.count; i++) {
         doll_set_shadow(crowd.world, crowd.characters[i], &(doll_shadow_desc){0});
         doll_set_reflection(crowd.world, crowd.characters[i], &(doll_reflection_desc){0});
-        doll_set_layer(crowd.world, crowd.characters[i], i % 2 * 2);
+        doll_set_draw_layer(crowd.world, crowd.characters[i], i % 2 * 2);
     }
     doll_character wall = doll_spawn_sprite(crowd.world, &(doll_sprite_desc){.image = "wall_lit", .layer = 1});
     assert_int_equal(doll_set_backdrop(crowd.world, wall, &(doll_backdrop_desc){0}), DOLL_OK);
     for (int retain = 0; retain < 2; retain++) {
-        doll_world_retain_backdrops(crowd.world, retain);
+        doll_drawing_desc options = {.gpu_skinning = true, .retain_backdrops = retain};
         doll_world_update(crowd.world, 0.1);
-        assert_in_range(studio_compare(s, crowd.world, 700, on_gpu, 12), 0, FEW_PIXELS);
-        assert_int_equal(doll_gles_get_stats(s->renderer)->draw_calls, s->plain_calls);
+        assert_in_range(studio_compare(s, crowd.world, 700, options, 12), 0, FEW_PIXELS);
+        assert_int_equal(doll_gles_stats(s->renderer)->draw_calls, s->plain_calls);
     }
     doll_world_destroy(crowd.world);
     doll_library_destroy(library);
@@ -145,7 +145,7 @@ static void deformed_clipped_and_dark_tinted_pieces_give_the_cpu_picture(void **
     for (int step = 0; step <= 4; step++) {
         stage_play(&stage, "bend", step / 4.0);
         assert_in_range(studio_compare(s, stage.world, STUDIO_SIZE, on_gpu, 2), 0, 2);
-        assert_int_equal(doll_gles_get_stats(s->renderer)->draw_calls, 2);
+        assert_int_equal(doll_gles_stats(s->renderer)->draw_calls, 2);
         // The plain mesh's right edge goes from 60 to 100. Its last column of texels is red 210, and its top green 0.
         assert_shot(s, 59 + 10 * step, 39, 210, 0, 90, 255);
         assert_shot(s, 60 + 10 * step, 39, 153, 178.5, 204, 255);
@@ -165,7 +165,7 @@ static void a_steady_frame_uploads_only_bones_and_allocates_nothing(void **state
     studio_shoot(s, stage.world, STUDIO_SIZE, on_gpu);
     assert_int_equal(memory.calls, calls);
     // 1,500 bones and the placement, rounded up to an even number, of six floats each.
-    assert_int_equal(doll_gles_get_stats(s->renderer)->geometry_bytes, 1502 * 24);
+    assert_int_equal(doll_gles_stats(s->renderer)->geometry_bytes, 1502 * 24);
     assert_shot(s, 10, 25, 0x40, 0x80, 0xC0, 255);
 
     assert_int_equal(doll_gles_restore(s->renderer, NULL), DOLL_OK);

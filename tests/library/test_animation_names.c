@@ -22,7 +22,7 @@ static void check_reading(const char *animations, const char *images, const char
         describe(texts[i], sizeof texts[i], hero->animations[i]);
         names[i] = texts[i];
     }
-    assert_names(dressing_join((doll_name_list){names, hero->animation_count}), expected);
+    assert_names(dressing_join((doll_string_list){names, hero->animation_count}), expected);
     dressing_close(&room);
 }
 

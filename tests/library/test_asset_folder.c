@@ -11,7 +11,7 @@ static dressing_text entities(const dressing_room *room) {
     int count = doll_library_entity_count(room->library);
     for (int i = 0; i < count; i++)
         names[i] = doll_library_entity(room->library, i)->name;
-    return dressing_join((doll_name_list){names, count});
+    return dressing_join((doll_string_list){names, count});
 }
 
 TEST(every_project_here_or_below_loads_in_byte_order_of_paths) {

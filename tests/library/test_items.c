@@ -159,7 +159,7 @@ TEST(an_item_shows_the_frame_that_the_animation_does_or_else_its_plain_image) {
     dressing_open(&room, &(doll_character_desc){.set = "red"});
     assert_names(dressing_items(&room, "head"), "known red v1.5 warrior");
     const doll_item_info *red = dressing_item(&room, "head", "red");
-    assert_names(dressing_join((doll_name_list){red->frames, red->frame_count}), "Blink hurt");
+    assert_names(dressing_join((doll_string_list){red->frames, red->frame_count}), "Blink hurt");
     assert_shows(&room, "head", "hero/head/head_red");
     assert_plays(&room, "blink", "blink");
     assert_shows(&room, "head", "hero/head/red.Blink");
@@ -197,13 +197,13 @@ TEST(a_hidden_part_keeps_its_item) {
     dressing_room room = {0};
     add_hero(&room);
     dressing_open(&room, NULL);
-    assert_ok(doll_hide(room.world, room.hero, "head", true));
+    assert_ok(doll_set_part_hidden(room.world, room.hero, "head", true));
     assert_shows(&room, "head", "nothing");
     assert_ok(doll_equip(room.world, room.hero, "head", "crown"));
     assert_ok(doll_set_default_set(room.world, room.hero, "archer"));
     assert_shows(&room, "head", "nothing");
     assert_true(doll_get_worn(room.world, room.hero, "head")->hidden);
-    assert_ok(doll_hide(room.world, room.hero, "head", false));
+    assert_ok(doll_set_part_hidden(room.world, room.hero, "head", false));
     assert_shows(&room, "head", "hero/head/crown");
     dressing_close(&room);
 }
@@ -270,7 +270,7 @@ TEST(dressing_allocates_nothing_and_touches_no_other_character) {
     int calls = room.allocator.calls;
     assert_ok(doll_equip(room.world, other, "head", "known"));
     assert_ok(doll_add_skin(room.world, other, "bald"));
-    assert_ok(doll_hide(room.world, other, "head", true));
+    assert_ok(doll_set_part_hidden(room.world, other, "head", true));
     assert_ok(doll_set_default_set(room.world, other, "known"));
     assert_int_equal(room.allocator.calls, calls);
     assert_shows(&room, "head", "hero/head/head_warrior");
@@ -292,7 +292,7 @@ TEST(an_unknown_name_suggests_the_nearest_and_changes_nothing) {
     assert_int_equal(doll_equip(room.world, room.hero, "foot", "crown"), DOLL_ERROR_NOT_FOUND);
     assert_int_equal(doll_add_skin(room.world, room.hero, "none"), DOLL_ERROR_NOT_FOUND);
     assert_int_equal(doll_equip(room.world, room.hero, "head", NULL), DOLL_ERROR_ARGUMENT);
-    assert_int_equal(doll_hide(room.world, room.hero, NULL, true), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_set_part_hidden(room.world, room.hero, NULL, true), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_add_skin(room.world, room.hero, NULL), DOLL_ERROR_ARGUMENT);
     assert_shows(&room, "head", "hero/head/head_mage");
     assert_false(doll_exists(room.world, doll_spawn(room.world, &(doll_character_desc){.set = "none"})));
@@ -305,9 +305,12 @@ TEST(a_stale_character_cannot_be_dressed) {
     dressing_open(&room, NULL);
     assert_ok(doll_destroy(room.world, room.hero));
     const doll_status results[] = {
-        doll_equip(room.world, room.hero, "head", "mage"), doll_unequip(room.world, room.hero, NULL),
-        doll_hide(room.world, room.hero, "head", true),    doll_set_default_set(room.world, room.hero, NULL),
-        doll_wield(room.world, room.hero, NULL, NULL),     doll_set_subtype(room.world, room.hero, NULL),
+        doll_equip(room.world, room.hero, "head", "mage"),
+        doll_unequip(room.world, room.hero, NULL),
+        doll_set_part_hidden(room.world, room.hero, "head", true),
+        doll_set_default_set(room.world, room.hero, NULL),
+        doll_wield(room.world, room.hero, NULL, NULL),
+        doll_set_subtype(room.world, room.hero, NULL),
         doll_remove_skin(room.world, room.hero, NULL),
     };
     for (size_t i = 0; i < sizeof results / sizeof *results; i++)

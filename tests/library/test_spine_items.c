@@ -174,7 +174,7 @@ TEST(all_animations_loop_but_attack_hit_hurt_die_and_death) {
     for (int i = 0; i < fox->animation_count; i++)
         if (fox->animations[i]->loops)
             looping[count++] = fox->animations[i]->name;
-    assert_names(dressing_join((doll_name_list){looping, count}), "idle hitch blink duck wag");
+    assert_names(dressing_join((doll_string_list){looping, count}), "idle hitch blink duck wag");
     assert_plays(&room, "hit", "Hit");
     assert_false(doll_get_playing(room.world, room.hero)->looping);
     dressing_close(&room);

@@ -99,7 +99,7 @@ TEST(weapon_types_are_listed_with_their_weapons_and_parts_and_are_no_sets) {
     const doll_weapon_type_info *type = hero->weapon_types[0];
     assert_string_equal(type->name, "1h");
     assert_names(dressing_join_items(type->weapons, type->weapon_count), "axe katana sword");
-    assert_names(dressing_join((doll_name_list){type->parts, type->part_count}), "hand");
+    assert_names(dressing_join((doll_string_list){type->parts, type->part_count}), "hand");
     assert_string_equal(type->weapons[0]->image->name, "hero/1h/axe");
     assert_null(type->weapons[1]->image);
     assert_names(dressing_join(hero->sets), "a club");

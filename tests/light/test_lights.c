@@ -50,16 +50,16 @@ TEST(a_list_has_shading_only_while_something_needs_it) {
 
 TEST(a_removed_light_is_stale_even_when_its_place_is_taken) {
     open_card((card_desc){0});
-    assert_int_equal(doll_light_remove(stage.world, (doll_light){0}), DOLL_ERROR_STALE);
+    assert_int_equal(doll_remove_light(stage.world, (doll_light){0}), DOLL_ERROR_STALE);
     card_set_lighting(&stage, DOLL_LIGHT_GRADIENT, 0);
     doll_light old = card_add_light(&stage, (doll_light_desc){.radius = 5});
-    assert_int_equal(doll_light_remove(stage.world, old), DOLL_OK);
-    assert_int_equal(doll_light_remove(stage.world, old), DOLL_ERROR_STALE);
+    assert_int_equal(doll_remove_light(stage.world, old), DOLL_OK);
+    assert_int_equal(doll_remove_light(stage.world, old), DOLL_ERROR_STALE);
     doll_light light = card_add_light(&stage, (doll_light_desc){.radius = 6});
     assert_int_equal(light.index, old.index);
-    assert_int_equal(doll_light_move(stage.world, old, (doll_vec2){1, 1}), DOLL_ERROR_STALE);
-    assert_int_equal(doll_light_set(stage.world, light, &(doll_light_desc){.radius = 8, .intensity = 2}), DOLL_OK);
-    assert_int_equal(doll_light_move(stage.world, light, (doll_vec2){3, 4}), DOLL_OK);
+    assert_int_equal(doll_move_light(stage.world, old, (doll_vec2){1, 1}), DOLL_ERROR_STALE);
+    assert_int_equal(doll_set_light(stage.world, light, &(doll_light_desc){.radius = 8, .intensity = 2}), DOLL_OK);
+    assert_int_equal(doll_move_light(stage.world, light, (doll_vec2){3, 4}), DOLL_OK);
     assert_int_equal(shading()->light_count, 1);
     doll_shown_light expected = {{3, 4}, 8, 2, {2, 2, 2}, 0};
     assert_memory_equal(shading()->lights, &expected, sizeof expected);
@@ -78,8 +78,8 @@ TEST(values_out_of_range_are_errors_that_change_nothing) {
                                       {.radius = 1, .intensity = 1001},
                                       {.radius = 1, .height = -1}};
     for (int i = 0; i < DOLL_COUNT(lights); i++) {
-        assert_int_equal(doll_light_add(world, &lights[i]).generation, 0);
-        assert_int_equal(doll_light_set(world, light, &lights[i]), DOLL_ERROR_ARGUMENT);
+        assert_int_equal(doll_add_light(world, &lights[i]).generation, 0);
+        assert_int_equal(doll_set_light(world, light, &lights[i]), DOLL_ERROR_ARGUMENT);
     }
     const doll_lighting_desc settings[] = {
         {.ambient = {0, -1, 0, 0}}, {.quality = (doll_light_quality)3}, {.rim = 17}, {.glow_reach = NAN}};
@@ -99,9 +99,9 @@ TEST(values_out_of_range_are_errors_that_change_nothing) {
     for (int i = 0; i < DOLL_COUNT(retros); i++) {
         assert_int_equal(doll_world_set_retro(world, &retros[i]), DOLL_ERROR_ARGUMENT);
     }
-    assert_int_equal(doll_light_add(world, NULL).generation, 0);
-    assert_int_equal(doll_light_add(NULL, lights).generation, 0);
-    assert_int_equal(doll_light_move(world, light, (doll_vec2){NAN, 0}), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_add_light(world, NULL).generation, 0);
+    assert_int_equal(doll_add_light(NULL, lights).generation, 0);
+    assert_int_equal(doll_move_light(world, light, (doll_vec2){NAN, 0}), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_set_lit(world, stage.character, (doll_lit)5), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_set_dye(world, stage.character, NULL, colors[1]), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_set_dye(world, stage.character, "fase", colors[0]), DOLL_ERROR_NOT_FOUND);
@@ -116,8 +116,8 @@ TEST(too_many_lights_drops_the_weakest_with_one_warning) {
     card_add_light(&stage, (doll_light_desc){.position = {900, 0}, .radius = 100}); // out of view, so it takes no place
     for (int i = 0; i < 1200; i++) {
         card_add_light(&stage, (doll_light_desc){.radius = (float)(1 + i * 7 % 12)});
-        if (i == DOLL_MOST_LIGHTS - 1) {
-            assert_int_equal(shading()->light_count, DOLL_MOST_LIGHTS);
+        if (i == DOLL_MAX_LIGHTS - 1) {
+            assert_int_equal(shading()->light_count, DOLL_MAX_LIGHTS);
             assert_int_equal(stage.log.warnings, 0);
         }
     }
@@ -303,7 +303,7 @@ static void light_and_draw(doll_world *world) {
     doll_light light = {0};
     const doll_draw_list *list = NULL;
     for (int attempt = 0; attempt < 2 && !list; attempt++) {
-        light = light.generation ? light : doll_light_add(world, &(doll_light_desc){.radius = 9});
+        light = light.generation ? light : doll_add_light(world, &(doll_light_desc){.radius = 9});
         bool ready = light.generation && doll_set_dye(world, card, "face", (doll_color){1, 0, 0, 1}) == DOLL_OK &&
                      doll_world_set_lighting(world, &(doll_lighting_desc){.quality = DOLL_LIGHT_RIM}) == DOLL_OK &&
                      doll_world_set_retro(world, &(doll_retro_desc){.levels = 3}) == DOLL_OK;

@@ -69,7 +69,7 @@ TEST(passes_beyond_the_cap_are_counted_but_not_listed) {
     for (int i = 0; i < events.count; i++)
         passes += events.items[i].kind == DOLL_EVENT_LOOP ? events.items[i].int_value : 0;
     assert_int_equal(passes, 3000);
-    assert_int_equal(events.count, 4 * DOLL_MOST_PASSES + 1);
+    assert_int_equal(events.count, 4 * DOLL_MAX_PASSES + 1);
     assert_near(root_x(&t), 25, 1e-4);
     troupe_close(&t);
 }

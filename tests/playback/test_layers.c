@@ -144,7 +144,7 @@ TEST(a_bad_layer_is_refused_and_changes_nothing) {
     assert_contains(doll_world_error(t.world)->message, "\"arm\"");
     assert_int_equal(doll_stop_layer(t.world, t.hero, 0, 0), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_stop_layer(t.world, t.hero, 1, -1), DOLL_ERROR_ARGUMENT);
-    assert_int_equal(doll_set_layer_weight(t.world, t.hero, DOLL_MOST_LAYERS + 1, 1), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_set_layer_weight(t.world, t.hero, DOLL_MAX_LAYERS + 1, 1), DOLL_ERROR_ARGUMENT);
     t.allocator.fail_at = t.allocator.calls + 1;
     assert_int_equal(doll_play_layer(t.world, t.hero, 2, &(doll_layer_desc){.play = {.action = "attack"}}),
                      DOLL_ERROR_MEMORY);

@@ -68,7 +68,7 @@ static void random_control(troupe *t, test_random *random) {
     else if (kind == 5)
         doll_set_ik_target(t->world, t->hero, name, point, weight);
     else if (kind == 6)
-        doll_set_mix(t->world, t->hero, name, weight);
+        doll_set_constraint_mix(t->world, t->hero, name, weight);
     else if (kind == 7)
         doll_set_rotation(t->world, t->hero, value);
     else if (kind == 8)
@@ -236,9 +236,9 @@ static void random_effect(troupe *t, test_random *random, doll_character other) 
 // None of this may change what comes later.
 static void look_around(troupe *t, doll_character other, int step) {
     doll_vec2 at = {(float)(step % 50), 20};
-    const doll_hit *hit = doll_hit_segment(t->world, t->hero, NULL, at, (doll_vec2){300, 30});
+    const doll_hit *hit = doll_hit_segment(t->world, t->hero, doll_any_box, at, (doll_vec2){300, 30});
     assert_true(!hit || (hit->fraction >= 0 && hit->fraction <= 1 && isfinite(hit->normal.x + hit->position.y)));
-    doll_hit_character(t->world, t->hero, NULL, other, NULL);
+    doll_hit_character(t->world, t->hero, doll_any_box, other, doll_any_box);
     doll_pick(t->world, at, NULL);
     doll_world_draw(t->world, &(doll_camera){.center = {(float)(step % 3) * 2000, 0}, .size = {200, 200}});
 }

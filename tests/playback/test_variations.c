@@ -142,7 +142,7 @@ TEST(a_loop_finishes_its_pass_before_the_queue_starts) {
 TEST(playing_or_clearing_empties_the_queue) {
     troupe t;
     start(&t);
-    for (int i = 0; i < DOLL_MOST_QUEUED; i++)
+    for (int i = 0; i < DOLL_MAX_QUEUED; i++)
         troupe_queue(&t, .action = "hit");
     assert_int_equal(doll_queue(t.world, t.hero, &(doll_play_desc){.action = "hit"}), DOLL_ERROR_LIMIT);
     assert_ok(doll_clear_queue(t.world, t.hero));

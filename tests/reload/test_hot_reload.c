@@ -89,7 +89,7 @@ TEST(a_character_keeps_its_outfit_place_and_time_when_every_number_moves) {
     open_workshop(&room);
     doll_name body = doll_library_name(room.library, "body");
     doll_wield(room.world, room.hero, "1h", "axe");
-    doll_hide(room.world, room.hero, "body", true);
+    doll_set_part_hidden(room.world, room.hero, "body", true);
     doll_set_position(room.world, room.hero, (doll_vec2){7, 8});
     doll_set_part_tint(room.world, room.hero, "head", (doll_color){0.5F, 1, 1, 1});
     doll_play(room.world, room.hero, "walk");

@@ -214,7 +214,7 @@ static bool list_many(const char *path, doll_list_sink *put, void *sink, void *u
     for (int i = 0; wanted && i < MANY; i++) {
         char name[16];
         doll_format(name, sizeof name, "%d.png", i);
-        wanted = put(sink, &(doll_file_entry){name, false, 1});
+        wanted = put(&(doll_file_entry){name, false, 1}, sink);
     }
     return test_files_hook(user).list(path, put, sink, user);
 }

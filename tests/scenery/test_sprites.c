@@ -127,7 +127,7 @@ TEST(one_who_stands_follows_the_ground_through_every_change) {
     assert_ok(doll_set_facing(room.world, torch, DOLL_FACING_LEFT));
     assert_near(origin_of(&room, torch).y, 7 + 1, 1e-5);
     assert_near(doll_get_placement(room.world, torch)->position.y, 0, 0);
-    assert_near(doll_ground_height(room.world, (doll_vec2){1e9F, NAN}), 4, 0);
+    assert_near(doll_world_ground_height(room.world, (doll_vec2){1e9F, NAN}), 4, 0);
     assert_ok(doll_leave_ground(room.world, torch));
     assert_near(origin_of(&room, torch).y, 0, 0);
     dressing_close(&room);
@@ -140,9 +140,9 @@ TEST(a_height_image_has_its_top_row_furthest_up_even_without_pixels) {
     open_room(&room);
     assert_ok(
         doll_world_set_ground(room.world, &(doll_ground_desc){{{0, 0}, {8, 4}}, .image = "dune", .image_height = 10}));
-    assert_near(doll_ground_height(room.world, (doll_vec2){0, 4}), 10, 1e-5);
-    assert_near(doll_ground_height(room.world, (doll_vec2){8, 0}), 4, 1e-5);
-    assert_near(doll_ground_height(room.world, (doll_vec2){4, 1}), 0.75 * 2 + 0.25 * 6, 1e-5);
+    assert_near(doll_world_ground_height(room.world, (doll_vec2){0, 4}), 10, 1e-5);
+    assert_near(doll_world_ground_height(room.world, (doll_vec2){8, 0}), 4, 1e-5);
+    assert_near(doll_world_ground_height(room.world, (doll_vec2){4, 1}), 0.75 * 2 + 0.25 * 6, 1e-5);
     assert_int_equal(doll_world_set_ground(room.world, &(doll_ground_desc){.image = "dun"}), DOLL_ERROR_NOT_FOUND);
     assert_contains(doll_world_error(room.world)->message, "\"dune\"");
     dressing_close(&room);
@@ -207,7 +207,7 @@ TEST(a_backdrop_keeps_its_material) {
     assert_ok(doll_set_backdrop(room.world, torch, &(doll_backdrop_desc){0}));
     assert_ok(doll_set_material(room.world, torch, 3));
     for (int retain = 0; retain < 2; retain++) {
-        assert_ok(doll_world_retain_backdrops(room.world, retain));
+        assert_ok(doll_world_set_drawing(room.world, &(doll_drawing_desc){.retain_backdrops = retain}));
         const doll_draw_list *list = doll_world_draw(room.world, NULL);
         assert_int_equal(list->batch_count, 2);
         assert_int_equal(list->batches[1].material, 3);
@@ -242,7 +242,7 @@ TEST(values_out_of_range_are_errors_that_change_nothing) {
     assert_refused(doll_set_backdrop(world, torch, &(doll_backdrop_desc){.second_image = "long"}));
     assert_refused(doll_set_backdrop_blend(world, torch, 0.5F));
     assert_true(doll_world_draw(world, NULL)->revision == revision);
-    assert_near(doll_ground_height(world, (doll_vec2){0, 0}), 0, 0);
+    assert_near(doll_world_ground_height(world, (doll_vec2){0, 0}), 0, 0);
     assert_ok(doll_set_backdrop(world, torch, &(doll_backdrop_desc){.second_image = "torch"}));
     assert_refused(doll_set_backdrop_blend(world, torch, 1.5F));
     assert_refused(doll_set_decal(world, torch, true));
@@ -278,7 +278,7 @@ static void call_at_random(doll_world *world, doll_character who, test_random *r
         doll_stand(world, who, number);
         break;
     case 5:
-        doll_world_retain_backdrops(world, number > 0);
+        doll_world_set_drawing(world, &(doll_drawing_desc){.retain_backdrops = number > 0});
         break;
     default:
         setters[number > 0](world, who, pair);

@@ -219,7 +219,7 @@ TEST_SPRITER(automatic_names_pair_by_first_image_and_still_label_the_shapes) {
     assert_drawn(scene, "object_000:a object_001:b");
     test_spriter_play(scene, "run", 0);
     assert_drawn(scene, "object_000:b object_017:a");
-    assert_int_equal(doll_hide(scene->world, scene->character, "a", true), DOLL_OK);
+    assert_int_equal(doll_set_part_hidden(scene->world, scene->character, "a", true), DOLL_OK);
     assert_drawn(scene, "object_000:b");
 }
 

@@ -41,7 +41,7 @@ void card_set_lighting(spine_stage *stage, doll_light_quality quality, float amb
 }
 
 doll_light card_add_light(spine_stage *stage, doll_light_desc desc) {
-    doll_light light = doll_light_add(stage->world, &desc);
+    doll_light light = doll_add_light(stage->world, &desc);
     assert_int_not_equal(light.generation, 0);
     return light;
 }

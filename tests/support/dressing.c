@@ -134,7 +134,7 @@ static void join(dressing_text *joined, const char *name) {
     doll_format(joined->text + length, sizeof joined->text - length, "%s%s", length ? " " : "", name);
 }
 
-dressing_text dressing_join(doll_name_list names) {
+dressing_text dressing_join(doll_string_list names) {
     dressing_text joined = {""};
     for (int i = 0; i < names.count; i++)
         join(&joined, names.items[i]);

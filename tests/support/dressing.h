@@ -44,7 +44,7 @@ typedef struct dressing_text {
     char text[1024];
 } dressing_text;
 
-dressing_text dressing_join(doll_name_list names);
+dressing_text dressing_join(doll_string_list names);
 dressing_text dressing_join_items(const doll_item_info *const *items, int count);
 // These are about the first entity, which must have the part or the item.
 const doll_part_info *dressing_part(const dressing_room *room, const char *part);

@@ -46,7 +46,7 @@ test_folder test_folder_create(void) {
     return folder;
 }
 
-static bool remove_entry(void *folder, const doll_file_entry *entry) {
+static bool remove_entry(const doll_file_entry *entry, void *folder) {
     test_folder inner = test_folder_path(folder, entry->name);
     if (!entry->is_folder)
         return DeleteFileW(widen(inner.path).text);

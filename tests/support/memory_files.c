@@ -64,7 +64,7 @@ static bool list_folder(const char *path, doll_list_sink *put, void *sink, void 
         if (is_folder && shares_folder_with_later_file(files, i, (size_t)(rest - file->path) + length))
             continue;
         char *name = terminated_copy(rest, length);
-        wanted = put(sink, &(doll_file_entry){name, is_folder, is_folder ? 0 : file->stamp});
+        wanted = put(&(doll_file_entry){name, is_folder, is_folder ? 0 : file->stamp}, sink);
         free(name);
     }
     return found;
@@ -77,7 +77,7 @@ static bool read_file(const char *path, doll_read_sink *put, void *sink, void *u
         return false;
     files->reads++;
     for (size_t at = 0; at < file->size; at += PIECE_BYTES)
-        if (!put(sink, file->bytes + at, file->size - at < PIECE_BYTES ? file->size - at : PIECE_BYTES))
+        if (!put(file->bytes + at, file->size - at < PIECE_BYTES ? file->size - at : PIECE_BYTES, sink))
             break;
     return true;
 }

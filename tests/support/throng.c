@@ -42,7 +42,7 @@ static void dress(throng *t, int index) {
         assert_int_equal(doll_equip(t->world, character, part->name, part->items[below(t, part->item_count)]->name),
                          DOLL_OK);
     }
-    assert_int_equal(doll_hide(t->world, character, part->name, below(t, 4) == 0), DOLL_OK);
+    assert_int_equal(doll_set_part_hidden(t->world, character, part->name, below(t, 4) == 0), DOLL_OK);
 }
 
 static void place(throng *t, int index) {

@@ -37,7 +37,7 @@ static bool build_scene(doll_world *world) {
         doll_spawn(world, &(doll_character_desc){.entity = "humanoid", .position = scatter(1000 + i)});
     for (int i = 0; i < LIGHTS; i++) {
         doll_color color = {(float)(i % 3) / 2, (float)(i % 5) / 4, (float)(i % 7) / 6, 1};
-        doll_light_add(world, &(doll_light_desc){.position = scatter(i), .radius = RADIUS, .color = color});
+        doll_add_light(world, &(doll_light_desc){.position = scatter(i), .radius = RADIUS, .color = color});
     }
     doll_world_set_lighting(world, &(doll_lighting_desc){.quality = DOLL_LIGHT_NORMALS, .no_glow_lights = true});
     const doll_error *error = doll_world_error(world);

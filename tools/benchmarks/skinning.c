@@ -88,7 +88,7 @@ static bool run_frames(const bench *self, doll_world *world, doll_gles *renderer
         if (frame >= 0) {
             measured->upload[frame] = now() - listed;
             measured->list[frame] = listed - start;
-            measured->bytes += (double)doll_gles_get_stats(renderer)->geometry_bytes / FRAMES;
+            measured->bytes += (double)doll_gles_stats(renderer)->geometry_bytes / FRAMES;
         }
     }
     return true;
@@ -106,7 +106,7 @@ static bool report(const bench *self, bool on_gpu) {
     if (done)
         (void)printf("%-9s %-8s %9.0f %9.0f %9.0f %6d\n", self->shuffles ? "changing" : "steady",
                      on_gpu ? "GPU" : "CPU", measured.bytes / 1000, median_microseconds(measured.list),
-                     median_microseconds(measured.upload), doll_gles_get_stats(renderer)->draw_calls);
+                     median_microseconds(measured.upload), doll_gles_stats(renderer)->draw_calls);
     doll_gles_destroy(renderer);
     doll_world_destroy(world);
     return done;

@@ -75,7 +75,7 @@ static bool can_play(const char *path, const doll_cli_choice *choice) {
     doll_character character;
     bool played = doll_cli_open(&session, &(doll_library_desc){.path = path, .no_pixels = true}, NULL) &&
                   doll_cli_spawn(&session, choice, &character) &&
-                  doll_cli_play(&session, choice, character, DOLL_LOOP_DEFAULT);
+                  doll_cli_play(&session, choice, character, DOLL_LOOP_AUTO);
     doll_cli_close(&session);
     return played;
 }

@@ -72,7 +72,7 @@ static void print_bone(doll_cli_json *json, const doll_entity_info *entity, cons
     doll_cli_json_close(json, '}');
 }
 
-static void print_names(doll_cli_json *json, const char *key, doll_name_list names) {
+static void print_names(doll_cli_json *json, const char *key, doll_string_list names) {
     doll_cli_json_strings(json, key, names.items, names.count);
 }
 

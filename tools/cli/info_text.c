@@ -26,7 +26,7 @@ static void add_name(name_row *row, const char *name) {
     row->column += printf("%*s%s", row->column < LABEL_WIDTH ? LABEL_WIDTH - row->column : 1, "", name);
 }
 
-static void print_names(const char *label, doll_name_list names) {
+static void print_names(const char *label, doll_string_list names) {
     if (names.count == 0)
         return;
     name_row row = begin_row(2, label);

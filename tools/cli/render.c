@@ -127,7 +127,7 @@ static bool print_stats(shot *self) {
     double quad_area = 0;
     for (int i = 0; i < self->cast.count; i++)
         quad_area += untrimmed_area(self->session.world, self->cast.characters[i]);
-    const doll_gles_stats *stats = doll_gles_get_stats(self->renderer);
+    const doll_render_stats *stats = doll_gles_stats(self->renderer);
     doll_cli_json json = {.file = stdout};
     doll_cli_json_open(&json, NULL, '{');
     doll_cli_json_number(&json, "draw_calls", stats->draw_calls);

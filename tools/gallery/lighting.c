@@ -16,7 +16,7 @@ static doll_character hang(gallery *self, const char *image, doll_vec2 position,
 }
 
 static void shine(gallery *self, doll_vec2 position, float radius, doll_color color, float intensity) {
-    doll_light_add(self->world, &(doll_light_desc){position, radius, color, intensity, 0});
+    doll_add_light(self->world, &(doll_light_desc){position, radius, color, intensity, 0});
 }
 
 static void build_hall(gallery *self) {
@@ -92,8 +92,8 @@ void gallery_qualities(gallery *self) {
     humanoid(self, "warrior", "1h", "sword", (doll_vec2){-22, 0}, "idle", 0);
     doll_set_facing(self->world, humanoid(self, "skeleton", "1h", "axe", (doll_vec2){24, 0}, "idle", 0),
                     DOLL_FACING_LEFT);
-    doll_light_add(self->world, &(doll_light_desc){{-80, 75}, 125, flame, 1, 8});
-    doll_light_add(self->world, &(doll_light_desc){{85, 70}, 125, moonlight, 1, 8});
+    doll_add_light(self->world, &(doll_light_desc){{-80, 75}, 125, flame, 1, 8});
+    doll_add_light(self->world, &(doll_light_desc){{85, 70}, 125, moonlight, 1, 8});
     for (int quality = DOLL_LIGHT_GRADIENT; quality <= DOLL_LIGHT_NORMALS; quality++) {
         doll_lighting_desc lighting = {
             .ambient = {0.18F, 0.19F, 0.3F, 1}, .quality = (doll_light_quality)quality, .rim = 2.5F};

@@ -85,7 +85,7 @@ void gallery_shadows(gallery *self) {
     shade(self, left, deep);
     doll_set_facing(world, shade(self, right, deep), DOLL_FACING_LEFT);
     shade(self, humanoid(self, "mage", "spear", "staff", (doll_vec2){56, 42}, "idle", 0), deep);
-    doll_light_add(world, &(doll_light_desc){{90, 142}, 330, {1, 0.78F, 0.52F, 1}, 1.5F, 0});
+    doll_add_light(world, &(doll_light_desc){{90, 142}, 330, {1, 0.78F, 0.52F, 1}, 1.5F, 0});
     doll_world_set_lighting(world, &(doll_lighting_desc){.ambient = {0.4F, 0.42F, 0.58F, 1}});
     gallery_panel(self, (doll_camera){{90, 96}, {320, 144}, 0}, 3, night_air);
 }

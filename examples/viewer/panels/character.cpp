@@ -13,7 +13,7 @@ void choose_identity(viewer_state &state) {
     const char *entity = viewer_entity(&state)->name;
     if (pick("##entity", entities.list(), nullptr, entity))
         selection_choose_entity(&state, entity);
-    doll_name_list subtypes = viewer_entity(&state)->subtypes;
+    doll_string_list subtypes = viewer_entity(&state)->subtypes;
     const char *subtype = selection_outfit(&state).subtype;
     if (subtypes.count > 0 && pick("Subtype", subtypes, "none", subtype))
         selection_choose_subtype(&state, subtype);
@@ -68,7 +68,7 @@ void play_anyhow(viewer_state &state, const char *action) {
 }
 
 void list_actions(viewer_state &state, Memory &memory) {
-    doll_name_list actions = viewer_entity(&state)->actions;
+    doll_string_list actions = viewer_entity(&state)->actions;
     const doll_animation_info *playing = selection_animation(&state);
     for (int i = 0; i < actions.count; i++) {
         const char *action = actions.items[i];

@@ -174,7 +174,7 @@ void part_title(viewer_state &state, const doll_part_info &part, const doll_worn
     bool shown = !worn.hidden;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, 0));
     if (ImGui::Checkbox("##shown", &shown))
-        doll_hide(viewer_world(&state), viewer_character(&state), part.name, !shown);
+        doll_set_part_hidden(viewer_world(&state), viewer_character(&state), part.name, !shown);
     ImGui::PopStyleVar();
     tooltip(shown ? "Hide this part" : "Show this part");
     ImGui::SameLine();
@@ -239,7 +239,7 @@ void choose_items(viewer_state &state, Memory &memory) {
 } // namespace
 
 void dress_panel(viewer_state &state, Memory &memory, Settings &settings) {
-    doll_name_list sets = viewer_entity(&state)->sets;
+    doll_string_list sets = viewer_entity(&state)->sets;
     const char *set = selection_outfit(&state).set;
     if (sets.count > 0 && pick("Set", sets, "as authored", set))
         selection_choose_set(&state, set);

@@ -61,7 +61,7 @@ void mix_panel(viewer_state &state, Settings &settings) {
     if (ImGui::Checkbox("Hold each key", &settings.snaps))
         doll_set_snap_to_keys(viewer_world(&state), viewer_character(&state), settings.snaps);
     int shown = 1;
-    for (int number = 1; number < DOLL_MOST_LAYERS; number++)
+    for (int number = 1; number < DOLL_MAX_LAYERS; number++)
         shown = playing_on(state, number) || playing_on(state, number + 1) ? number + 1 : shown;
     for (int number = 1; number <= shown; number++) {
         ImGui::PushID(number);

@@ -20,7 +20,7 @@ void draw_fitted(ImDrawList *list, const doll_image_info &image, ImVec2 middle, 
     draw_image(list, image, origin, {size.x, 0}, {0, -size.y});
 }
 
-bool list_choices(doll_name_list names, const char *none, const char *&chosen) {
+bool list_choices(doll_string_list names, const char *none, const char *&chosen) {
     const char *before = chosen;
     bool picked = none && row(-1, none, !before, nullptr, color::dim);
     chosen = picked ? nullptr : chosen;
@@ -139,7 +139,7 @@ bool row(int id, const char *name, bool selected, const char *detail, ImU32 ink)
     return pressed;
 }
 
-bool pick(const char *label, doll_name_list names, const char *none, const char *&chosen) {
+bool pick(const char *label, doll_string_list names, const char *none, const char *&chosen) {
     if (label[0] == '#')
         ImGui::SetNextItemWidth(-FLT_MIN);
     else

@@ -68,8 +68,8 @@ static doll_status check_chain(doll_world *world, const doll_actor *child, const
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT,
                                "a character cannot be attached to itself, or to one that it carries");
     }
-    if ((host ? host->level : 0) + 1 + height_of(own) > DOLL_MOST_ATTACH_DEPTH) {
-        return doll_world_fail(world, DOLL_ERROR_LIMIT, "attachments nest at most %d deep", DOLL_MOST_ATTACH_DEPTH);
+    if ((host ? host->level : 0) + 1 + height_of(own) > DOLL_MAX_ATTACH_DEPTH) {
+        return doll_world_fail(world, DOLL_ERROR_LIMIT, "attachments nest at most %d deep", DOLL_MAX_ATTACH_DEPTH);
     }
     return DOLL_OK;
 }
@@ -90,7 +90,7 @@ static doll_status read_grip(doll_world *world, const doll_actor *child, const d
     if (status == DOLL_OK && desc->part) {
         status = doll_peg_of_part(world, parent, desc->part, &grip->part);
     }
-    for (int i = 0; status == DOLL_OK && i < DOLL_MOST_PARTS_BEHIND && desc->parts_behind[i]; i++) {
+    for (int i = 0; status == DOLL_OK && i < DOLL_MAX_PARTS_BEHIND && desc->parts_behind[i]; i++) {
         status = doll_peg_of_part(world, child, desc->parts_behind[i], &grip->far_parts[grip->far_count++]);
     }
     bool unscaled = desc->scale.x == 0 && desc->scale.y == 0;

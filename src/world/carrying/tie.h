@@ -11,7 +11,7 @@ typedef struct doll_grip {
     doll_affine local;     // from the child's space to the anchor's
     bool own_rotation, own_scale, own_facing, own_tint, own_visibility, behind;
     int far_count;
-    doll_peg far_parts[DOLL_MOST_PARTS_BEHIND]; // the child's, that go behind `part`
+    doll_peg far_parts[DOLL_MAX_PARTS_BEHIND]; // the child's, that go behind `part`
 } doll_grip;
 
 // Where one side of a child comes among its parent's pieces.

@@ -238,7 +238,7 @@ doll_status doll_set_ik_target(doll_world *world, doll_character character, doll
     return grant(world, character, (doll_wish){DOLL_CONTROL_IK_TARGET, constraint, .weight = weight, .point = point});
 }
 
-doll_status doll_set_mix(doll_world *world, doll_character character, doll_name constraint, float mix) {
+doll_status doll_set_constraint_mix(doll_world *world, doll_character character, doll_name constraint, float mix) {
     return grant(world, character, (doll_wish){DOLL_CONTROL_MIX, constraint, .value = mix});
 }
 

@@ -71,7 +71,7 @@ bool doll_blend_space_show(doll_world *world, doll_actor *actor) {
 // `first` becomes the request for the first point.
 static doll_status read_blend(doll_world *world, const doll_actor *actor, const doll_blend_desc *desc,
                               doll_blend_space *space, doll_request *first) {
-    for (int i = 0; i < DOLL_MOST_BLEND_POINTS; i++) {
+    for (int i = 0; i < DOLL_MAX_BLEND_POINTS; i++) {
         const doll_blend_point *point = &desc->points[i];
         if (!point->action && !point->animation) {
             continue;

@@ -6,9 +6,9 @@
 
 doll_status doll_layer_actor(doll_world *world, doll_character character, int layer, doll_actor **actor) {
     doll_status status = doll_world_actor(world, character, actor);
-    if (status == DOLL_OK && (layer < 1 || layer > DOLL_MOST_LAYERS)) {
+    if (status == DOLL_OK && (layer < 1 || layer > DOLL_MAX_LAYERS)) {
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "there is no layer %d: they go from 1 to %d", layer,
-                               DOLL_MOST_LAYERS);
+                               DOLL_MAX_LAYERS);
     }
     return status;
 }
@@ -61,7 +61,7 @@ static doll_status check_weight(doll_world *world, float weight) {
 // Unused places of `bones` become -1.
 static doll_status read_layer(doll_world *world, const doll_actor *actor, const doll_layer_desc *desc,
                               doll_request *request, int *bones) {
-    for (int i = 0; i < DOLL_MOST_MASK_BONES; i++) {
+    for (int i = 0; i < DOLL_MAX_MASK_BONES; i++) {
         bones[i] = desc->bones[i] ? doll_actor_find(world, actor, &actor->entity->bones, "bone", desc->bones[i]) : -1;
         if (desc->bones[i] && bones[i] < 0) {
             return world->error.status;
@@ -78,7 +78,7 @@ static doll_status read_layer(doll_world *world, const doll_actor *actor, const 
 void doll_role_set_mask(const doll_rig *rig, doll_role *role, const int *bones) {
     memset(role->mask, 0, doll_mask_size(rig));
     role->masked = false;
-    for (int i = 0; i < DOLL_MOST_MASK_BONES; i++) {
+    for (int i = 0; i < DOLL_MAX_MASK_BONES; i++) {
         role->bones[i] = bones[i];
         if (bones[i] >= 0) {
             doll_mask_add_bone(role->mask, bones[i]);
@@ -93,7 +93,7 @@ void doll_role_set_mask(const doll_rig *rig, doll_role *role, const int *bones) 
 doll_status doll_play_layer(doll_world *world, doll_character character, int layer, const doll_layer_desc *desc) {
     doll_actor *actor = NULL;
     doll_request request = doll_request_action(-1);
-    int bones[DOLL_MOST_MASK_BONES] = {0};
+    int bones[DOLL_MAX_MASK_BONES] = {0};
     doll_status status = doll_layer_actor(world, character, layer, &actor);
     if (status != DOLL_OK) {
         return status;

@@ -32,7 +32,7 @@ void doll_mixer_destroy(doll_world *world, doll_mixer *mixer) {
     if (!mixer) {
         return;
     }
-    for (int i = 0; i < DOLL_MOST_LAYERS; i++) {
+    for (int i = 0; i < DOLL_MAX_LAYERS; i++) {
         doll_release(&world->heap, mixer->layers[i]);
     }
     DOLL_FREE(&world->heap, mixer->queue);

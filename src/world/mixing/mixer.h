@@ -38,7 +38,7 @@ typedef struct doll_gait {
 typedef struct doll_role {
     doll_track track;
     uint16_t *mask;
-    int bones[DOLL_MOST_MASK_BONES]; // that the mask spreads from; -1 in unused places
+    int bones[DOLL_MAX_MASK_BONES]; // that the mask spreads from; -1 in unused places
     bool masked, additive, hold;
     float weight, shown_weight;
     float fade_out; // as doll_request.fade
@@ -54,7 +54,7 @@ typedef struct doll_blend_space {
         const doll_clip *clip, *stance;
         int action;
         float value;
-    } stops[DOLL_MOST_BLEND_POINTS];
+    } stops[DOLL_MAX_BLEND_POINTS];
     int count; // 0 unless the main animation is a blend
     float value, shown_value;
 } doll_blend_space;
@@ -67,7 +67,7 @@ typedef struct doll_root_motion {
 
 // One allocation with its arrays, and one more for each layer. What a plain fade needs comes last, next to its turns.
 typedef struct doll_mixer {
-    doll_layer *layers[DOLL_MOST_LAYERS];
+    doll_layer *layers[DOLL_MAX_LAYERS];
     uint16_t *arms;  // the mask of stances; NULL if they need none
     bool arms_known; // they are looked for when first needed
     doll_blend_space blend;

@@ -132,7 +132,7 @@ void doll_trails_update(doll_world *world, double seconds) {
             continue;
         }
         left--;
-        for (int number = 0; number < DOLL_MOST_TRAILS; number++) {
+        for (int number = 0; number < DOLL_MAX_TRAILS; number++) {
             doll_trail *trail = doll_trail_of(actor, number);
             if (trail) {
                 doll_trail_record(world, actor, trail, seconds);

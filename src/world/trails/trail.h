@@ -34,7 +34,7 @@ typedef struct doll_trail {
 } doll_trail;
 
 typedef struct doll_trails {
-    doll_trail *items[DOLL_MOST_TRAILS]; // NULL until started
+    doll_trail *items[DOLL_MAX_TRAILS]; // NULL until started
 } doll_trails;
 
 static inline doll_waymark *doll_trail_mark(doll_trail *trail, int index) {

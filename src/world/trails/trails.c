@@ -8,8 +8,8 @@
 
 static doll_status begin(doll_world *world, doll_character character, int number, doll_actor **actor) {
     doll_status status = doll_world_actor(world, character, actor);
-    if (status == DOLL_OK && (number < 0 || number >= DOLL_MOST_TRAILS)) {
-        doll_world_fail(world, DOLL_ERROR_ARGUMENT, "trails are numbered from 0 to %d", DOLL_MOST_TRAILS - 1);
+    if (status == DOLL_OK && (number < 0 || number >= DOLL_MAX_TRAILS)) {
+        doll_world_fail(world, DOLL_ERROR_ARGUMENT, "trails are numbered from 0 to %d", DOLL_MAX_TRAILS - 1);
         return DOLL_ERROR_ARGUMENT;
     }
     return status;
@@ -111,7 +111,7 @@ doll_status doll_break_trails(doll_world *world, doll_character character) {
 }
 
 bool doll_trails_are_running(const doll_actor *actor) {
-    for (int i = 0; i < DOLL_MOST_TRAILS; i++) {
+    for (int i = 0; i < DOLL_MAX_TRAILS; i++) {
         if (doll_trail_of(actor, i) && doll_trail_of(actor, i)->running) {
             return true;
         }
@@ -120,7 +120,7 @@ bool doll_trails_are_running(const doll_actor *actor) {
 }
 
 void doll_trails_break(doll_world *world, const doll_actor *actor) {
-    for (int i = 0; i < DOLL_MOST_TRAILS; i++) {
+    for (int i = 0; i < DOLL_MAX_TRAILS; i++) {
         if (doll_trail_of(actor, i)) {
             doll_trail_of(actor, i)->laying = false;
         }
@@ -132,7 +132,7 @@ void doll_trails_break(doll_world *world, const doll_actor *actor) {
 }
 
 void doll_trails_rebind(const doll_world *world, const doll_actor *actor) {
-    for (int i = 0; i < DOLL_MOST_TRAILS; i++) {
+    for (int i = 0; i < DOLL_MAX_TRAILS; i++) {
         doll_trail *trail = doll_trail_of(actor, i);
         if (trail) {
             trail->laying = false;
@@ -143,7 +143,7 @@ void doll_trails_rebind(const doll_world *world, const doll_actor *actor) {
 }
 
 void doll_trails_release(doll_world *world, const doll_actor *actor) {
-    for (int i = 0; i < DOLL_MOST_TRAILS; i++) {
+    for (int i = 0; i < DOLL_MAX_TRAILS; i++) {
         doll_release(&world->heap, doll_trail_of(actor, i));
     }
     world->trailing_count -= actor->extras->trails != NULL;

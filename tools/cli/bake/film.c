@@ -60,8 +60,8 @@ static bool start_take(studio *self) {
     if (!doll_cli_spawn(session, choice, &self->character))
         return false;
     self->may_have_springs = doll_library_find_entity(session->library, choice->entity)->constraints.count > 0;
-    return doll_cli_play(session, &unmixed, self->character, DOLL_LOOP_DEFAULT) && warm_up(self) &&
-           doll_cli_mix(session, choice, self->character, DOLL_LOOP_DEFAULT);
+    return doll_cli_play(session, &unmixed, self->character, DOLL_LOOP_AUTO) && warm_up(self) &&
+           doll_cli_mix(session, choice, self->character, DOLL_LOOP_AUTO);
 }
 
 // Springs get the steps that a game would give them, however few the samples are.

@@ -79,7 +79,7 @@ static bool add_lights(doll_cli_session *session, const doll_cli_lights *asked) 
         doll_light_desc light;
         if (!read_light(asked->lights.items[i], &light))
             return false;
-        if (!doll_light_add(session->world, &light).generation)
+        if (!doll_add_light(session->world, &light).generation)
             return doll_cli_check(session, doll_world_error(session->world)->status);
     }
     return doll_cli_check(session, doll_world_set_lighting(session->world, &lighting));

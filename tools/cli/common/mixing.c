@@ -28,8 +28,8 @@ int doll_cli_mixing_check(const doll_cli_syntax *syntax, const doll_cli_choice *
     if (choice->fade_to && !read_fade(choice->fade_to, numbers))
         return doll_cli_bad_usage(syntax, "--fade-to takes FULL_NAME,AT,FADE in seconds from 0 to %d, not \"%s\"",
                                   LONGEST, choice->fade_to);
-    if (choice->layers.count > DOLL_MOST_LAYERS)
-        return doll_cli_bad_usage(syntax, "--layer may be given at most %d times", DOLL_MOST_LAYERS);
+    if (choice->layers.count > DOLL_MAX_LAYERS)
+        return doll_cli_bad_usage(syntax, "--layer may be given at most %d times", DOLL_MAX_LAYERS);
     for (int i = 0; i < choice->layers.count; i++) {
         if (!read_layer(choice->layers.items[i], numbers))
             return doll_cli_bad_usage(syntax, "--layer takes FULL_NAME[,BONE[,WEIGHT from 0 to 1]], not \"%s\"",
