@@ -32,6 +32,9 @@ doll_status doll_destroy(doll_world *world, doll_character character);
 /// Whether the character is alive in this world. Never logs.
 bool doll_exists(const doll_world *world, doll_character character);
 
+/// Whether two ids are equal, alive or not. Any thread may call it.
+bool doll_same_character(doll_character a, doll_character b);
+
 /// How a character stands in the world. Its pose is scaled, mirrored, rotated and moved, in that order.
 typedef struct doll_placement {
     doll_vec2 position;

@@ -20,6 +20,13 @@ typedef struct doll_camera {
     float rotation;   ///< Of the camera; the picture turns the other way.
 } doll_camera;
 
+/// The world point under a pixel, such as the pointer's. Pixels count right and down from the top left corner of a
+/// viewport of that size. Gives {0, 0} for a NULL camera or where there is no finite answer. Any thread may call it.
+doll_vec2 doll_camera_to_world(const doll_camera *camera, doll_vec2 viewport, doll_vec2 pixel);
+
+/// The reverse of doll_camera_to_world(): the pixel at which a world point shows, for a label or a health bar.
+doll_vec2 doll_camera_to_pixel(const doll_camera *camera, doll_vec2 viewport, doll_vec2 point);
+
 /// What a vertex has besides its position.
 typedef struct doll_vertex {
     uint16_t u, v;    ///< 65,535 is the whole layer, from its top left.

@@ -11,6 +11,10 @@ static doll_actor *seated(const doll_world *world, doll_character character) {
     return seat->generation == character.generation ? seat->actor : NULL;
 }
 
+bool doll_same_character(doll_character a, doll_character b) {
+    return a.index == b.index && a.generation == b.generation;
+}
+
 bool doll_exists(const doll_world *world, doll_character character) {
     return world && seated(world, character);
 }

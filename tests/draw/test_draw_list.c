@@ -85,6 +85,21 @@ TEST(only_multiply_and_screen_break_a_batch) {
     stage_close(&s);
 }
 
+TEST(pixels_count_from_the_top_left_of_a_turned_and_flipped_camera) {
+    // The camera's right is the world's up, and its top is the world's right.
+    const doll_camera camera = {{10, 20}, {200, -100}, 90};
+    const doll_vec2 viewport = {800, 400};
+    doll_vec2 point = doll_camera_to_world(&camera, viewport, (doll_vec2){600, 0});
+    assert_near(point.x, 60, 1e-4);
+    assert_near(point.y, 70, 1e-4);
+    doll_vec2 pixel = doll_camera_to_pixel(&camera, viewport, (doll_vec2){-15, -80});
+    assert_near(pixel.x, 0, 1e-3);
+    assert_near(pixel.y, 300, 1e-3);
+    assert_true(doll_camera_to_world(NULL, viewport, pixel).x == 0);
+    assert_true(doll_camera_to_world(&camera, (doll_vec2){0, 0}, pixel).x == 0);
+    assert_true(doll_camera_to_pixel(&(doll_camera){0}, viewport, point).y == 0);
+}
+
 TEST(the_view_takes_the_cameras_corners_to_those_of_clip_space) {
     spine_stage s = {0};
     stage_open(&s, "4.2.0", ONE_SQUARE);
@@ -253,6 +268,7 @@ int main(void) {
         cmocka_unit_test(characters_go_by_layer_then_depth_then_the_order_of_spawning),
         cmocka_unit_test(sorting_by_y_follows_random_moves_and_deaths),
         cmocka_unit_test(only_multiply_and_screen_break_a_batch),
+        cmocka_unit_test(pixels_count_from_the_top_left_of_a_turned_and_flipped_camera),
         cmocka_unit_test(the_view_takes_the_cameras_corners_to_those_of_clip_space),
         cmocka_unit_test(culling_goes_by_the_posed_vertices),
         cmocka_unit_test(one_far_off_screen_plays_on_but_is_posed_only_when_asked_about),
