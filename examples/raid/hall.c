@@ -35,9 +35,9 @@ void hall_build(raid *game) {
     }
     for (torch *self = game->torches; self < game->torches + COUNT(game->torches); self++) {
         self->flame = doll_spawn_sprite(world, &(doll_sprite_desc){"torch_0", .layer = LAYER_HALL, .depth = -2.5F});
-        self->light = doll_light_add(world, &(doll_light_desc){.radius = 1});
+        self->light = doll_add_light(world, &(doll_light_desc){.radius = 1});
         self->moonlight =
-            doll_light_add(world, &(doll_light_desc){.radius = 140, .color = {0.4F, 0.62F, 1, 1}, .intensity = 0.55F});
+            doll_add_light(world, &(doll_light_desc){.radius = 140, .color = {0.4F, 0.62F, 1, 1}, .intensity = 0.55F});
     }
     doll_world_set_lighting(
         world, &(doll_lighting_desc){.ambient = {0.3F, 0.33F, 0.52F, 1}, .quality = DOLL_LIGHT_NORMALS, .rim = 1.5F});
@@ -57,9 +57,9 @@ void hall_step(raid *game) {
         doll_set_image(game->world, self->flame, image);
         doll_set_position(game->world, self->flame, (doll_vec2){x, 142});
         doll_set_tint(game->world, self->flame, (doll_color){1, 1, 1, 1 - game->darkness});
-        doll_light_set(game->world, self->light,
+        doll_set_light(game->world, self->light,
                        &(doll_light_desc){{x, 122}, 175, {1, 0.74F, 0.4F, 1}, .intensity = 0.9F + flicker});
-        doll_light_move(game->world, self->moonlight, (doll_vec2){x + BAY / 2.0F, 110});
+        doll_move_light(game->world, self->moonlight, (doll_vec2){x + BAY / 2.0F, 110});
     }
     // Fog that begins in front of everything fades the picture to black.
     doll_retro_desc fade = {.fog = {0, 0, 0, game->darkness}, .fog_near = -200, .fog_far = -100};

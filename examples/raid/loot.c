@@ -71,7 +71,7 @@ void loot_drop(raid *game, doll_vec2 at) {
     icon.part = prize->parts ? prize->parts[0] : prize->weapon_type;
     *drop = (loot){.prize = prize, .icon = doll_spawn_sprite(game->world, &icon), .at = at};
     doll_set_lit(game->world, drop->icon, DOLL_LIT_GLOWING);
-    drop->light = doll_light_add(game->world, &(doll_light_desc){at, 60, gold, .intensity = 0.7F});
+    drop->light = doll_add_light(game->world, &(doll_light_desc){at, 60, gold, .intensity = 0.7F});
     if (game->prizes == 0 && drop == game->loot)
         motes_write(game, "click loot to equip it",
                     (mote){.at = {0, 12}, .color = gold, .scale = 1, .life = HOVER_TIME, .follows_camera = true});
@@ -91,7 +91,7 @@ static void wear(raid *game, loot *drop) {
     motes_write(game, prize->title,
                 (mote){.at = {hero->at.x, hero->at.y + 88}, .velocity = {0, 12}, gold, .scale = 1, .life = 1.6F});
     doll_destroy(game->world, drop->icon);
-    doll_light_remove(game->world, drop->light);
+    doll_remove_light(game->world, drop->light);
     drop->prize = NULL;
 }
 
@@ -139,7 +139,7 @@ void loot_step(raid *game) {
         if (!drop->prize)
             continue;
         drop->age += STEP;
-        doll_light_move(game->world, drop->light, doll_get_placement(game->world, drop->icon)->position);
+        doll_move_light(game->world, drop->light, doll_get_placement(game->world, drop->icon)->position);
         doll_vec2 wearer = game->fighters[drop->prize->wearer].at;
         if (!drop->taken)
             hover(game, drop);

@@ -33,7 +33,7 @@ typedef struct doll_sprite_desc {
     /// With a part or a weapon type, `image` names one of its items instead: for loot and inventories. Such a sprite
     /// shows nothing as a backdrop or a decal.
     const char *part;
-    const char *entity; ///< Whose `part` it is. By default the library's first.
+    const char *entity; ///< Whose `part` it is [the library's first].
 } doll_sprite_desc;
 
 /// Makes a sprite, with one world unit to a pixel. Returns a zeroed character on failure.

@@ -84,7 +84,7 @@ bool tabs(const char *id, std::initializer_list<const char *> labels, int &chose
 bool row(int id, const char *name, bool selected, const char *detail = nullptr, ImU32 ink = color::text);
 // A field that drops down a list. With `none`, that is the first choice and gives a null `chosen`. A label that starts
 // with "##" is not shown.
-bool pick(const char *label, doll_name_list names, const char *none, const char *&chosen);
+bool pick(const char *label, doll_string_list names, const char *none, const char *&chosen);
 // Like ImGui::BeginPopup, under the last widget and to its left.
 bool begin_drop_down(const char *id);
 // Scrolls to the last widget, which stands for `name`, once each time that the name changes.
@@ -107,7 +107,7 @@ class Names {
     void add(const char *name) {
         items.push_back(name);
     }
-    doll_name_list list() const {
+    doll_string_list list() const {
         return {items.data(), static_cast<int>(items.size())};
     }
 
@@ -123,7 +123,7 @@ struct Layer {
 
 // What was set on one member and cannot be asked of the library.
 struct Settings {
-    std::array<Layer, DOLL_MOST_LAYERS> layers;
+    std::array<Layer, DOLL_MAX_LAYERS> layers;
     bool snaps = false;
     ImVec4 dye{0, 0, 0, 0};
     std::string dyed_part;
