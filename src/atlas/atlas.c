@@ -83,7 +83,7 @@ static int share_patch(doll_atlas *atlas, doll_bitmap bitmap, uint8_t *map, bool
         patch.map = map;
         patch.hash = doll_hash_bytes(patch.hash + has_normals, map, size);
     }
-    int twin = doll_atlas_find_patch(state, patch.hash);
+    int twin = state->patches.count > 0 ? doll_atlas_find_patch(state, patch.hash) : -1;
     if (twin >= 0 && same_patch(atlas, &patch, &state->patches.items[twin])) {
         doll_release(state->heap, map);
         doll_release(state->heap, bitmap.pixels);

@@ -50,11 +50,13 @@ static bool extend_batches(doll_world *world, const doll_draw_item *item) {
     if (doll_item_is_retained(item)) {
         return DOLL_PUSH(&world->heap, drawer->batches, world->scene->batches.items[item->source]);
     }
-    doll_batch *last = drawer->batches.count ? &drawer->batches.items[drawer->batches.count - 1] : NULL;
     int index_count = item->tally.index_count + item->spare_indices;
-    if (last && !last->retained && last->blend == item->blend && last->material == item->material) {
-        last->index_count += index_count;
-        return true;
+    if (drawer->batches.count > 0) {
+        doll_batch *last = &drawer->batches.items[drawer->batches.count - 1];
+        if (!last->retained && last->blend == item->blend && last->material == item->material) {
+            last->index_count += index_count;
+            return true;
+        }
     }
     return DOLL_PUSH(&world->heap, drawer->batches,
                      (doll_batch){.first_index = (int)item->first_index,
