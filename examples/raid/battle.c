@@ -87,7 +87,7 @@ void battle_gather_party(raid *game) {
             enlist(game, self, &heroes[i], heroes[i].toughness, 8);
         if (i < HEROES) {
             self->at = formation[i];
-            doll_reset_physics(game->world, self->body); // or the fox's tail would feel the jump
+            doll_teleport(game->world, self->body, self->at); // or the fox's tail would feel the jump
         }
     }
     battle_heal_party(game);
@@ -159,7 +159,7 @@ static void hear(raid *game, const doll_event *event) {
     if (event->kind != DOLL_EVENT_KEY || (strcmp(event->name, "hit") != 0 && strcmp(event->name, "shoot") != 0))
         return;
     for (fighter *self = game->fighters; self < game->fighters + FIGHTERS; self++) {
-        if (self->health == 0 || self->body.index != event->character.index)
+        if (self->health == 0 || !doll_same_character(self->body, event->character))
             continue;
         if (self->role->missile)
             shoot(game, self);

@@ -136,7 +136,5 @@ const doll_draw_list *raid_frame(raid *game, double seconds, int width, int heig
 }
 
 void raid_click(raid *game, float x, float y) {
-    const doll_camera *camera = &game->camera;
-    loot_click(game, (doll_vec2){camera->center.x + (x - 0.5F) * camera->size.x,
-                                 camera->center.y + (0.5F - y) * camera->size.y});
+    loot_click(game, doll_camera_to_world(&game->camera, (doll_vec2){1, 1}, (doll_vec2){x, y}));
 }
