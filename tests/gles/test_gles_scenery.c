@@ -402,14 +402,15 @@ static void hang_the_hall(doll_world *world) {
     const float scrolls[] = {0, 0.3F, 0.8F, 1, 1};
     for (int i = 0; i < 5; i++) {
         doll_character layer =
-            doll_spawn_sprite(world, &(doll_sprite_desc){images[i], {240, i == 3 ? 32 : 135}, i - 9, 0});
+            doll_spawn_sprite(world, &(doll_sprite_desc){images[i], {240, i == 3 ? 32 : 135}, .layer = i - 9});
         assert_ok(doll_set_backdrop(
             world, layer, &(doll_backdrop_desc){{scrolls[i], 1}, {240, 135}, true, i == 2 ? "wall_lit" : NULL}));
         assert_true(i != 2 || doll_set_backdrop_blend(world, layer, 0.5F) == DOLL_OK);
     }
     for (int i = 0; i < 2; i++) {
         doll_vec2 place = {120 + 240 * (float)i, 142};
-        assert_true(doll_exists(world, doll_spawn_sprite(world, &(doll_sprite_desc){"torch_0", place, -7, -1})));
+        assert_true(doll_exists(
+            world, doll_spawn_sprite(world, &(doll_sprite_desc){"torch_0", place, .layer = -7, .depth = -1})));
         doll_add_light(world, &(doll_light_desc){place, .radius = 200});
     }
     assert_ok(doll_world_set_lighting(

@@ -6,6 +6,8 @@
 #include "base/names.h"
 #include "support/dressing.h"
 
+#include <string.h>
+
 #define PROJECT "assets/hero.scml"
 #define PARTS "head=hero/head/head_plain.png body=hero/body/body_plain.png 1h=hero/1h/1h_stick.png"
 #define ANIMATIONS "idle walk wave attack_1h"

@@ -5,7 +5,8 @@ static const doll_color night_air = {0.03F, 0.03F, 0.07F, 1};
 static const doll_vec2 hall_middle = {240, 135};
 
 static doll_character backdrop(gallery *self, const char *image, doll_vec2 position, float depth, float scroll) {
-    doll_character sprite = doll_spawn_sprite(self->world, &(doll_sprite_desc){image, position, -1, depth});
+    doll_character sprite =
+        doll_spawn_sprite(self->world, &(doll_sprite_desc){image, position, .layer = -1, .depth = depth});
     doll_set_backdrop(self->world, sprite, &(doll_backdrop_desc){{scroll, 1}, hall_middle, .repeat = true});
     return sprite;
 }
@@ -23,7 +24,8 @@ static doll_character build_hall(gallery *self) {
 }
 
 static doll_character hang_torch(gallery *self, const char *image, float x) {
-    doll_character torch = doll_spawn_sprite(self->world, &(doll_sprite_desc){image, {x, 142}, -1, 2});
+    doll_character torch =
+        doll_spawn_sprite(self->world, &(doll_sprite_desc){image, {x, 142}, .layer = -1, .depth = 2});
     doll_set_backdrop(self->world, torch, &(doll_backdrop_desc){{0.8F, 1}, .anchor = hall_middle});
     return torch;
 }
@@ -52,7 +54,7 @@ void gallery_parallax(gallery *self) {
     build_hall(self);
     hang_torch(self, "torch_1", 120);
     hang_torch(self, "torch_4", 360);
-    doll_spawn_sprite(self->world, &(doll_sprite_desc){"chest", {372, 58}, 0, 1});
+    doll_spawn_sprite(self->world, &(doll_sprite_desc){"chest", {372, 58}, .depth = 1});
     doll_character hero = humanoid(self, "warrior", "1h", "sword", (doll_vec2){0, 0}, "run", 0.1F);
     shade(self, hero, (doll_shadow_desc){0});
     for (int i = 0; i < 2; i++) {
