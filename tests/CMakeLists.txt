@@ -54,6 +54,7 @@ elseif(PAPERDOLL_EGL AND PAPERDOLL_GLESV2)
   add_subdirectory(gles)
 endif()
 
+add_subdirectory(api)
 add_subdirectory(docs)
 
 if(TARGET paperdoll_cli)

@@ -1,8 +1,8 @@
-# Compiles the ```c blocks of the README and of every page under docs/.
+# Compiles the ```c blocks of the README and of every page in docs/, but not of the generated reference.
 #
 # A block that defines a function is compiled as it is. Any other becomes the body of a function, and may use what
 # scene.h declares. To show code that is not meant to compile, open its block with ```c sketch.
-file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
 file(GLOB readme CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md)
 
 foreach(page IN LISTS pages readme)
