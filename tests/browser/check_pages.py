@@ -87,7 +87,7 @@ def main(build: Path, desktop_game: Path, screenshots: Path) -> bool:
     site = f"http://127.0.0.1:{server.server_port}"
     try:
         results = [report(page.stem, check_test(browser, f"{site}/{page.relative_to(build)}")) for page in tests]
-        results.append(report("raid", check_game(browser, f"{site}/raid.html", desktop_game, screenshots)))
+        results.append(report("raid", check_game(browser, f"{site}/examples/raid/raid.html", desktop_game, screenshots)))
     finally:
         browser.close()
     return bool(tests) and all(results)
