@@ -59,6 +59,24 @@ static bool describe_item(const doll_draft *draft, doll_item *item) {
     return item->info.image && frames;
 }
 
+// Whether an attachment is only another name for what the part lists anyway: an image of its folder, or what skins put
+// in the slot's one placeholder.
+static bool is_redundant(const doll_draft *draft, const doll_part *part, const doll_item *item) {
+    doll_item *const *all = draft->entity->items.items;
+    const doll_slot *slot = &draft->rig->slots[item->slot];
+    if (item->kind != DOLL_ITEM_ENTRY)
+        return false;
+    if (draft->rig->entries[item->entry].attachment == DOLL_NONE)
+        return slot->entry == item->entry && part->own.count > 1 && all[part->own.first + 1]->kind == DOLL_ITEM_SKIN;
+    if (!part->loose)
+        return false;
+    const char *image = item->picture->name;
+    int twin = doll_index_find(&part->loose->names, doll_short_name(image, slot->name));
+    const char *name = doll_short_name(item->info.name, slot->name);
+    return twin >= 0 && doll_equal_ignoring_case(all[twin]->picture->name, image) &&
+           (doll_equal_ignoring_case(name, slot->name) || doll_equal_ignoring_case(name, all[twin]->info.name));
+}
+
 static bool list_items(const doll_draft *draft, const doll_part *part, doll_part_info *info) {
     doll_item *const *all = draft->entity->items.items;
     int loose = part->loose ? part->loose->count : 0;
@@ -68,7 +86,8 @@ static bool list_items(const doll_draft *draft, const doll_part *part, doll_part
     for (int i = 0; i < loose; i++)
         items[info->item_count++] = &all[part->loose->first + i]->info;
     for (int i = part->own.first; i < part->own.first + part->own.count; i++)
-        if (!loose || doll_index_exact(&part->loose->names, all[i]->info.name) < 0)
+        if ((!loose || doll_index_exact(&part->loose->names, all[i]->info.name) < 0) &&
+            !is_redundant(draft, part, all[i]))
             items[info->item_count++] = &all[i]->info;
     info->items = items;
     return true;

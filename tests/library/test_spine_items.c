@@ -200,6 +200,27 @@ TEST(an_entity_lists_what_it_has) {
     dressing_close(&room);
 }
 
+TEST(listings_leave_out_what_only_repeats_another_name_but_it_can_be_worn) {
+    dressing_room room = {0};
+    open_fox(&room);
+    assert_names(dressing_items(&room, "ear"), "long snow angel");
+    assert_names(dressing_items(&room, "tail"), "big tail"); // its own image is not in the folder
+    assert_names(dressing_join(doll_library_entity(room.library, 0)->sets), "big");
+    assert_ok(doll_set_default_set(room.world, room.hero, "snow"));
+    dressing_close(&room);
+
+    doll_library *library = doll_library_load(&(doll_library_desc){.path = SOURCE_FOLDER "/assets/fox.json"}, NULL);
+    const doll_entity_info *fox = doll_library_entity(library, 0);
+    assert_names(dressing_join(fox->sets), "arctic dusk red");
+    assert_names(dressing_join_items(fox->parts[0]->items, fox->parts[0]->item_count), "arctic dusk red spirit");
+    doll_world *world = doll_world_create(library, NULL, NULL);
+    doll_character hero = doll_spawn(world, &(doll_character_desc){.set = "crown", .subtype = "crown"});
+    assert_string_equal(doll_get_worn(world, hero, "hat")->item, "crown");
+    assert_ok(doll_equip(world, hero, "tail", "tail"));
+    doll_world_destroy(world);
+    doll_library_destroy(library);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_loose_image_goes_on_a_sprite_slot_at_its_own_size),
@@ -213,6 +234,7 @@ int main(void) {
         cmocka_unit_test(attachments_and_loose_images_are_both_weapons),
         cmocka_unit_test(all_animations_loop_but_attack_hit_hurt_die_and_death),
         cmocka_unit_test(an_entity_lists_what_it_has),
+        cmocka_unit_test(listings_leave_out_what_only_repeats_another_name_but_it_can_be_worn),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
