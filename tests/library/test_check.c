@@ -6,6 +6,10 @@
 
 #define PARTS "head=hero/head/head_warrior.png body=hero/body/body_warrior.png foot=hero/foot/foot_warrior.png"
 #define ARMED PARTS " weapon=hero/sword/sword_iron.png"
+// A Spine project with these attachments on its one slot.
+#define ORC(attachments)                                                                                               \
+    "{'skeleton':{'spine':'4.2.0'},'bones':[{'name':'root'}],'slots':[{'name':'a','bone':'root'}],"                    \
+    "'skins':[{'name':'default','attachments':{'a':{" attachments "}}}]}"
 
 static dressing_room room;
 
@@ -27,8 +31,10 @@ static void record(const doll_finding *finding, void *user) {
 
 static doll_status check(void) {
     memset(&found, 0, sizeof found);
-    doll_library_desc desc = {
-        .path = "assets", .files = test_files_hook(&room.files), .allocator = test_allocator_hook(&room.allocator)};
+    doll_library_desc desc = {.path = "assets",
+                              .files = test_files_hook(&room.files),
+                              .allocator = test_allocator_hook(&room.allocator),
+                              .page_size = room.desc.page_size};
     doll_status status = doll_library_check(&desc, record, NULL, &room.error);
     assert_int_equal(room.allocator.live, 0);
     return status;
@@ -118,11 +124,7 @@ TEST(a_missing_image_is_named_once_with_a_file_that_may_be_it) {
 }
 
 TEST(a_missing_atlas_page_is_named_once_for_all_its_regions) {
-    test_files_add_quoted(
-        &room.files, "assets/orc.json",
-        "{'skeleton':{'spine':'4.2.0'},'bones':[{'name':'root'}],'slots':[{'name':'a','bone':'root'}],"
-        "'skins':[{'name':'default','attachments':{'a':{'x':{'width':1,'height':1},"
-        "'y':{'width':1,'height':1}}}}]}");
+    test_files_add_quoted(&room.files, "assets/orc.json", ORC("'x':{'width':1,'height':1},'y':{'width':1,'height':1}"));
     assert_finds("error missing-image assets/x.png\nerror missing-image assets/y.png", "export an atlas");
     test_files_add_text(&room.files, "assets/orc.atlas", "page.png\nsize:2,1\nx\nbounds:0,0,1,1\ny\nbounds:1,0,1,1\n");
     assert_finds("error missing-image assets/page.png", "export the atlas again");
@@ -143,6 +145,28 @@ TEST(broken_files_are_errors) {
                  "error broken-side-file assets/hero/head/head_archer.json\n"
                  "error broken-project assets/orc.scml",
                  "expected two numbers");
+}
+
+TEST(an_atlas_that_cannot_be_read_is_an_error_though_loose_images_stand_in) {
+    test_files_add_quoted(&room.files, "assets/orc.json", ORC("'x':{'width':10,'height':20}"));
+    dressing_add_images(&room, "assets", "x.png");
+    assert_finds("", "");
+    test_files_add_text(&room.files, "assets/orc.atlas", "page.png\nsize:2,1\nx\nbounds:0,zero,1,1\n");
+    assert_finds("error broken-atlas assets/orc.json", "orc.atlas: line 4");
+    assert_contains(found.texts, "export the project and its atlas again");
+}
+
+TEST(what_loading_leaves_out_is_an_error_even_if_it_is_named_atlas) {
+    test_files_add_quoted(&room.files, "assets/orc.json", ORC("'atlas':{'type':'hologram'}"));
+    assert_finds("error left-out assets/orc.json", "\"hologram\" is unknown");
+    assert_contains(found.texts, "something of a known type");
+}
+
+TEST(an_image_that_is_scaled_down_to_fit_a_page_is_a_warning) {
+    test_files_add_png(&room.files, "assets/hero/head/crown.png", 100, 200, 0xFFFFFFFF);
+    assert_finds("", "");
+    room.desc.page_size = 128;
+    assert_finds("warning large-image assets/hero/head/crown.png", "100 x 200");
 }
 
 TEST(a_lone_broken_project_is_a_finding_and_no_project_is_a_failure) {
@@ -313,6 +337,9 @@ int main(void) {
         CHECK_TEST(a_missing_image_is_named_once_with_a_file_that_may_be_it),
         CHECK_TEST(a_missing_atlas_page_is_named_once_for_all_its_regions),
         CHECK_TEST(broken_files_are_errors),
+        CHECK_TEST(an_atlas_that_cannot_be_read_is_an_error_though_loose_images_stand_in),
+        CHECK_TEST(what_loading_leaves_out_is_an_error_even_if_it_is_named_atlas),
+        CHECK_TEST(an_image_that_is_scaled_down_to_fit_a_page_is_a_warning),
         CHECK_TEST(a_lone_broken_project_is_a_finding_and_no_project_is_a_failure),
         CHECK_TEST(a_folder_that_matches_nothing_is_an_error_if_it_was_meant_for_items),
         CHECK_TEST(a_misspelt_entity_folder_is_found),
