@@ -20,7 +20,7 @@ typedef struct doll_reload_report {
     bool changed; ///< Some project was added, rebuilt or removed.
     int projects_added, projects_rebuilt, projects_removed;
     int images_decoded;
-    int problems;       ///< Files that are broken or missing now, new to this call or not.
+    int problems;       ///< All that loading warns of now, such as broken files and missing images, new or not.
     doll_error problem; ///< One of those, the newest if they differ in age.
 } doll_reload_report;
 
