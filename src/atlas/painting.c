@@ -1,6 +1,7 @@
 #include "atlas/painting.h"
 
 #include "atlas/state.h"
+#include "base/measures.h"
 
 #include <string.h>
 
@@ -24,14 +25,6 @@ typedef struct cutter {
     int margin; // how far filtering carries colour
 } cutter;
 
-static int least(int a, int b) {
-    return a < b ? a : b;
-}
-
-static int greatest(int a, int b) {
-    return a > b ? a : b;
-}
-
 static doll_area grown(doll_area area, int margin) {
     return (doll_area){area.x - margin, area.y - margin, area.width + 2 * margin, area.height + 2 * margin};
 }
@@ -44,9 +37,10 @@ static doll_area aligned(doll_area area, int step) {
 }
 
 static doll_area overlap(doll_area a, doll_area b) {
-    int x = greatest(a.x, b.x);
-    int y = greatest(a.y, b.y);
-    return (doll_area){x, y, least(a.x + a.width, b.x + b.width) - x, least(a.y + a.height, b.y + b.height) - y};
+    int x = doll_greatest(a.x, b.x);
+    int y = doll_greatest(a.y, b.y);
+    return (doll_area){x, y, doll_least(a.x + a.width, b.x + b.width) - x,
+                       doll_least(a.y + a.height, b.y + b.height) - y};
 }
 
 // The pixel of `from`, stretched over `image`, at a place in the image. Columns wrap around.
@@ -73,9 +67,9 @@ static doll_area visible_part(const cutter *c, doll_area cell, doll_area limits)
         for (int x = around.x; x < around.x + around.width; x++) {
             const uint8_t *pixel = pixel_at(image, image, x, y);
             if (pixel[0] | pixel[1] | pixel[2] | pixel[3]) {
-                left = least(left, x);
-                top = least(top, y);
-                right = greatest(right, x);
+                left = doll_least(left, x);
+                top = doll_least(top, y);
+                right = doll_greatest(right, x);
                 bottom = y;
             }
         }
@@ -145,14 +139,14 @@ static bool is_sheer(const doll_bitmap *image) {
 bool doll_painting_make(doll_context *context, doll_atlas *atlas, const doll_bitmap *image, const doll_maps *maps,
                         doll_heap *heap, doll_painting *painting) {
     int page = atlas->state->page_size;
-    bool is_cut = greatest(image->width, image->height) > least(LARGEST_WHOLE, page);
+    bool is_cut = doll_greatest(image->width, image->height) > doll_least(LARGEST_WHOLE, page);
     *painting =
         (doll_painting){.width = image->width, .height = image->height, .is_cut = is_cut, .is_sheer = is_sheer(image)};
     int levels = atlas->state->mip_levels;
     cutter c = {context, atlas, image, maps, heap, painting, .margin = (doll_mip_spread(levels) + 1) / 2};
-    c.apron = least(greatest(LEAST_APRON, 2 << levels), page / 4);
+    c.apron = doll_least(doll_greatest(LEAST_APRON, 2 << levels), page / 4);
     c.step = c.apron >= 2 << levels ? 1 << levels : 1;
-    c.cell = least(is_cut ? CUT_CELL : WHOLE_CELL, page - 2 * c.apron);
+    c.cell = doll_least(is_cut ? CUT_CELL : WHOLE_CELL, page - 2 * c.apron);
     doll_chunk model = {0};
     if (!is_cut) {
         model.held = doll_bitmap_visible_area(image, atlas->state->mip_levels);

@@ -1,5 +1,7 @@
 #include "atlas/pixels.h"
 
+#include "base/measures.h"
+
 #include <string.h>
 
 #define STB_IMAGE_RESIZE_IMPLEMENTATION
@@ -11,14 +13,6 @@
 #pragma GCC diagnostic ignored "-Wunused-function"
 #endif
 #include <stb_image_resize.h>
-
-static int least(int a, int b) {
-    return a < b ? a : b;
-}
-
-static int greatest(int a, int b) {
-    return a > b ? a : b;
-}
 
 static uint8_t *pixel_at(const doll_bitmap *bitmap, int x, int y) {
     return bitmap->pixels + ((size_t)y * (size_t)bitmap->width + (size_t)x) * 4;
@@ -52,17 +46,18 @@ doll_area doll_view_visible_area(doll_view view, int margin) {
         while (end > right && !shows(view, end - 1, y)) {
             end--;
         }
-        left = least(left, first);
+        left = doll_least(left, first);
         right = end;
-        top = least(top, y);
+        top = doll_least(top, y);
         bottom = y + 1;
     }
     if (bottom == 0) {
         return (doll_area){view.width / 2, view.height / 2, 1, 1};
     }
-    left = greatest(left - margin, 0);
-    top = greatest(top - margin, 0);
-    return (doll_area){left, top, least(right + margin, view.width) - left, least(bottom + margin, view.height) - top};
+    left = doll_greatest(left - margin, 0);
+    top = doll_greatest(top - margin, 0);
+    return (doll_area){left, top, doll_least(right + margin, view.width) - left,
+                       doll_least(bottom + margin, view.height) - top};
 }
 
 doll_area doll_bitmap_visible_area(const doll_bitmap *bitmap, int mip_levels) {
@@ -72,12 +67,13 @@ doll_area doll_bitmap_visible_area(const doll_bitmap *bitmap, int mip_levels) {
 
 void doll_bitmap_paste(const doll_bitmap *bitmap, doll_view view, int x, int y, int padding) {
     size_t row_size = (size_t)view.width * 4;
-    int bottom = least(y + view.height + padding, bitmap->height);
-    int right = least(x + view.width + padding, bitmap->width);
-    for (int row = greatest(y - padding, 0); row < bottom; row++) {
-        const uint8_t *source = view.pixels + (size_t)greatest(least(row - y, view.height - 1), 0) * view.stride;
+    int bottom = doll_least(y + view.height + padding, bitmap->height);
+    int right = doll_least(x + view.width + padding, bitmap->width);
+    for (int row = doll_greatest(y - padding, 0); row < bottom; row++) {
+        const uint8_t *source =
+            view.pixels + (size_t)doll_greatest(doll_least(row - y, view.height - 1), 0) * view.stride;
         memcpy(pixel_at(bitmap, x, row), source, row_size);
-        for (int column = greatest(x - padding, 0); column < x; column++) {
+        for (int column = doll_greatest(x - padding, 0); column < x; column++) {
             memcpy(pixel_at(bitmap, column, row), source, 4);
         }
         for (int column = x + view.width; column < right; column++) {
@@ -87,7 +83,7 @@ void doll_bitmap_paste(const doll_bitmap *bitmap, doll_view view, int x, int y, 
 }
 
 bool doll_view_copy(doll_heap *heap, doll_view view, int most, doll_bitmap *copy) {
-    doll_bitmap made = {NULL, least(view.width, most), least(view.height, most)};
+    doll_bitmap made = {NULL, doll_least(view.width, most), doll_least(view.height, most)};
     made.pixels = doll_allocate_raw(heap, (size_t)made.height, (size_t)made.width * 4);
     if (!made.pixels) {
         return false;

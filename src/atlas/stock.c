@@ -2,12 +2,9 @@
 
 #include "atlas/state.h"
 #include "base/maths.h"
+#include "base/measures.h"
 
 #define BLOB_SIDE 32
-
-static uint8_t to_byte(float value) {
-    return (uint8_t)(doll_clamp(value, 0, 1) * 255 + 0.5F);
-}
 
 static void paint_blob(const doll_bitmap *blob) {
     uint8_t *pixel = blob->pixels;
@@ -16,7 +13,7 @@ static void paint_blob(const doll_bitmap *blob) {
             float x = (float)(2 * column + 1) / (float)blob->width - 1;
             float y = (float)(2 * row + 1) / (float)blob->height - 1;
             float inside = doll_clamp(1 - x * x - y * y, 0, 1);
-            memset(pixel, to_byte(inside * inside), 4);
+            memset(pixel, doll_to_byte(inside * inside), 4);
         }
     }
 }
@@ -36,7 +33,8 @@ doll_vertex doll_tile_vertex(const doll_tile *tile, doll_vec2 at, doll_color col
     return (doll_vertex){
         .u = (uint16_t)(doll_lerp(tile->u0, tile->u1, at.x) + 0.5F),
         .v = (uint16_t)(doll_lerp(tile->v1, tile->v0, at.y) + 0.5F),
-        .color = {to_byte(color.r * color.a), to_byte(color.g * color.a), to_byte(color.b * color.a), to_byte(color.a)},
+        .color = {doll_to_byte(color.r * color.a), doll_to_byte(color.g * color.a), doll_to_byte(color.b * color.a),
+                  doll_to_byte(color.a)},
         .layer = tile->layer,
     };
 }

@@ -1,5 +1,7 @@
 #include "base/number.h"
 
+#include "base/letters.h"
+
 #include <float.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -15,10 +17,6 @@ typedef struct decimal {
     int64_t exponent;
 } decimal;
 
-static bool is_digit(char byte) {
-    return byte >= '0' && byte <= '9';
-}
-
 static const char *skip_spaces(const char *text) {
     while (*text == ' ' || (*text >= '\t' && *text <= '\r'))
         text++;
@@ -27,7 +25,7 @@ static const char *skip_spaces(const char *text) {
 
 // Digits past the 19th are beyond a double's precision, and only move the exponent.
 static const char *scan_digits(const char *text, decimal *value, bool fraction) {
-    for (; is_digit(*text); text++) {
+    for (; doll_is_digit(*text); text++) {
         if (value->digits < 1000000000000000000U) {
             value->digits = value->digits * 10 + (uint64_t)(*text - '0');
             value->exponent -= fraction;
@@ -42,10 +40,10 @@ static const char *scan_exponent(const char *text, decimal *value) {
     if (*text != 'e' && *text != 'E')
         return text;
     const char *next = text + 1 + (text[1] == '-' || text[1] == '+');
-    if (!is_digit(*next))
+    if (!doll_is_digit(*next))
         return text;
     int64_t exponent = 0;
-    for (; is_digit(*next); next++)
+    for (; doll_is_digit(*next); next++)
         if (exponent < INT32_MAX)
             exponent = exponent * 10 + (*next - '0');
     value->exponent += text[1] == '-' ? -exponent : exponent;
@@ -74,7 +72,7 @@ const char *doll_scan_number(const char *text, double *number) {
     text = skip_spaces(text);
     bool negative = *text == '-';
     text += negative || *text == '+';
-    if (!is_digit(text[0]) && !(text[0] == '.' && is_digit(text[1])))
+    if (!doll_is_digit(text[0]) && !(text[0] == '.' && doll_is_digit(text[1])))
         return NULL;
     decimal value = {0};
     text = scan_digits(text, &value, false);

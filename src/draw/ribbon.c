@@ -1,6 +1,7 @@
 // A ribbon is a strip of ribs along a cubic curve through its trail's marks.
 #include "draw/ribbon.h"
 
+#include "base/measures.h"
 #include "draw/finish.h"
 #include "world/trails/trail.h"
 
@@ -91,10 +92,6 @@ static doll_vec2 left_of(const span *s, float t) {
     return (doll_vec2){-ahead.y, ahead.x};
 }
 
-static uint8_t to_byte(float value) {
-    return (uint8_t)(doll_clamp(value, 0, 1) * 255 + 0.5F);
-}
-
 // There must be room. `age` is in lifetimes.
 static void add_rib(const ribbon *r, const span *spans, float t, float age, bool joined) {
     const doll_trail_desc *look = &r->trail->look;
@@ -112,10 +109,10 @@ static void add_rib(const ribbon *r, const span *spans, float t, float age, bool
     }
     float alpha = look->color.a * (1 - age);
     doll_vertex vertex = r->white;
-    vertex.color[0] = to_byte(look->color.r * alpha);
-    vertex.color[1] = to_byte(look->color.g * alpha);
-    vertex.color[2] = to_byte(look->color.b * alpha);
-    vertex.color[3] = look->additive ? 0 : to_byte(alpha);
+    vertex.color[0] = doll_to_byte(look->color.r * alpha);
+    vertex.color[1] = doll_to_byte(look->color.g * alpha);
+    vertex.color[2] = doll_to_byte(look->color.b * alpha);
+    vertex.color[3] = look->additive ? 0 : doll_to_byte(alpha);
     static const uint32_t quad[6] = {0, 1, 2, 2, 1, 3};
     for (int i = 0; joined && i < 6; i++) {
         to->indices.items[to->indices.count++] = (uint32_t)(to->positions.count - r->first_vertex) - 2 + quad[i];

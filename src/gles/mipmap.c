@@ -2,16 +2,10 @@
 // within the range of the four pixels that it replaces, or edges would ring and clear pixels gain a halo.
 #include "gles/mipmap.h"
 
+#include "base/measures.h"
+
 #include <stddef.h>
 #include <string.h>
-
-static int least(int a, int b) {
-    return a < b ? a : b;
-}
-
-static int greatest(int a, int b) {
-    return a > b ? a : b;
-}
 
 static int along(const uint8_t *row, const int *columns, int channel) {
     return 9 * (row[columns[1] + channel] + row[columns[2] + channel]) - row[columns[0] + channel] -
@@ -31,14 +25,14 @@ static void filter(const uint8_t *const *rows, const int *columns, uint8_t *to) 
         int high = 0;
         int excess = 0; // of colour over alpha, which is light that adds: sharpening must not make any
         for (int i = 0; i < 4; i++) {
-            low = least(low, block[i][channel]);
-            high = greatest(high, block[i][channel]);
-            excess = greatest(excess, block[i][channel] - block[i][3]);
+            low = doll_least(low, block[i][channel]);
+            high = doll_greatest(high, block[i][channel]);
+            excess = doll_greatest(excess, block[i][channel] - block[i][3]);
         }
         int sum = 9 * (along(rows[1], columns, channel) + along(rows[2], columns, channel)) -
                   along(rows[0], columns, channel) - along(rows[3], columns, channel);
-        high = channel == 3 ? high : least(high, to[3] + excess);
-        to[channel] = (uint8_t)least(greatest((sum + 128) / 256, low), high);
+        high = channel == 3 ? high : doll_least(high, to[3] + excess);
+        to[channel] = (uint8_t)doll_least(doll_greatest((sum + 128) / 256, low), high);
     }
 }
 
@@ -46,10 +40,11 @@ void doll_mipmap_halve(const uint8_t *from, int width, int height, uint8_t *to) 
     for (int y = 0; y < height; y += 2) {
         const uint8_t *rows[4];
         for (int i = 0; i < 4; i++) {
-            rows[i] = from + (size_t)least(greatest(y + i - 1, 0), height - 1) * (size_t)width * 4;
+            rows[i] = from + (size_t)doll_least(doll_greatest(y + i - 1, 0), height - 1) * (size_t)width * 4;
         }
         for (int x = 0; x < width; x += 2, to += 4) {
-            filter(rows, (int[]){4 * greatest(x - 1, 0), 4 * x, 4 * (x + 1), 4 * least(x + 2, width - 1)}, to);
+            filter(rows, (int[]){4 * doll_greatest(x - 1, 0), 4 * x, 4 * (x + 1), 4 * doll_least(x + 2, width - 1)},
+                   to);
         }
     }
 }

@@ -1,5 +1,6 @@
 #include "library/animation_names.h"
 
+#include "base/letters.h"
 #include "library/loader.h"
 
 #include <string.h>
@@ -28,10 +29,6 @@ typedef struct parser {
     type_set whole_types;    // those that have a folder, so that a number at their end is their own
     type_set types;
 } parser;
-
-static bool is_digit(char letter) {
-    return letter >= '0' && letter <= '9';
-}
 
 static bool add_type(doll_pool *pool, type_set *set, const char *name) {
     size_t length = strlen(name);
@@ -76,7 +73,7 @@ static bool note_base(parser *parse, const doll_index *folders, int index) {
 static bool split_number(parser *parse, const char *base, numbered *split) {
     size_t length = strlen(base);
     size_t start = length;
-    while (start > 0 && is_digit(base[start - 1]))
+    while (start > 0 && doll_is_digit(base[start - 1]))
         start--;
     if (start == 0 || start == length || length - start > MOST_DIGITS || type_at_end(&parse->whole_types, base))
         return true;

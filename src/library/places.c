@@ -1,4 +1,5 @@
 // Finding files by name in folders that are listed once.
+#include "base/letters.h"
 #include "base/path.h"
 #include "library/watch.h"
 
@@ -15,10 +16,8 @@ bool doll_forgive(doll_loader *loader) {
 }
 
 const char *doll_after_prefix(const char *name, const char *prefix, char separator) {
-    for (; *prefix; name++, prefix++)
-        if (doll_ascii_lower(*name) != doll_ascii_lower(*prefix))
-            return NULL;
-    return name[0] == separator && name[1] ? name + 1 : NULL;
+    const char *rest = doll_skip_word(name, prefix);
+    return rest && rest[0] == separator && rest[1] ? rest + 1 : NULL;
 }
 
 char *doll_concatenate(doll_arena *arena, const char *first, const char *second) {

@@ -1,5 +1,6 @@
 #include "light/livery.h"
 
+#include "base/measures.h"
 #include "light/state.h"
 
 void doll_livery_release(doll_world *world, doll_actor *actor) {
@@ -93,7 +94,7 @@ doll_status doll_set_dye(doll_world *world, doll_character character, const char
     doll_dyed_part dyed = {0};
     const float channels[] = {color.r, color.g, color.b, color.a};
     for (int k = 0; k < 4 && color.a * 255 >= 0.5F; k++) {
-        dyed.dye[k] = (uint8_t)(channels[k] * 255 + 0.5F);
+        dyed.dye[k] = doll_to_byte(channels[k]);
     }
     if (part) {
         dyed.name = doll_library_name(world->library, part);

@@ -1,6 +1,7 @@
 #include "light/palette.h"
 
 #include "base/maths.h"
+#include "base/measures.h"
 #include "base/names.h"
 
 #define LAYER_BYTES ((size_t)DOLL_PALETTE_SIDE * DOLL_PALETTE_SIDE * 4)
@@ -30,9 +31,9 @@ static void fill(uint8_t *pixel, const doll_color *colors, int count, int levels
         doll_color color = {value_of(i, levels), value_of(i / DOLL_PALETTE_SIDE, levels),
                             value_of(i / DOLL_PALETTE_SIDE / DOLL_PALETTE_SIDE, levels), 1};
         color = count ? nearest(color, colors, count) : color;
-        pixel[0] = (uint8_t)(color.r * 255 + 0.5F);
-        pixel[1] = (uint8_t)(color.g * 255 + 0.5F);
-        pixel[2] = (uint8_t)(color.b * 255 + 0.5F);
+        pixel[0] = doll_to_byte(color.r);
+        pixel[1] = doll_to_byte(color.g);
+        pixel[2] = doll_to_byte(color.b);
         pixel[3] = 255;
     }
 }

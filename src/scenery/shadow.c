@@ -1,4 +1,5 @@
 // Soft blobs under a character's body and feet.
+#include "base/letters.h"
 #include "scenery/effects.h"
 #include "world/look.h"
 
@@ -16,9 +17,8 @@ typedef struct caster {
 } caster;
 
 static bool names_a_foot(const char *name) {
-    for (; strlen(name) >= 4; name++) {
-        const char word[] = {name[0], name[1], name[2], name[3], '\0'};
-        if (doll_equal_ignoring_case(word, "foot")) {
+    for (; *name; name++) {
+        if (doll_skip_word(name, "foot")) {
             return true;
         }
     }

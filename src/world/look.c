@@ -1,5 +1,6 @@
 #include "world/look.h"
 
+#include "base/measures.h"
 #include "pose/sample.h"
 #include "scenery/icon.h"
 #include "world/hands/off_hand.h"
@@ -99,10 +100,6 @@ doll_color doll_look_color(const doll_actor *actor, const doll_piece *piece) {
     return shown_color(actor, &top, &rig->slots[piece->slot], &rig->attachments[piece->attachment], piece->bone);
 }
 
-static uint8_t to_byte(float value) {
-    return (uint8_t)(doll_clamp(value, 0, 1) * 255 + 0.5F);
-}
-
 static bool shows(doll_color color) {
     return color.a * 255 >= 0.5F;
 }
@@ -117,13 +114,13 @@ static void paint(const doll_actor *actor, doll_piece *piece, const level *at, c
         doll_tints_flash(actor, piece->slot, &light, &dark);
     }
     bool adds = slot->blend == DOLL_BLEND_ADDITIVE;
-    piece->color[0] = to_byte(light.r * light.a);
-    piece->color[1] = to_byte(light.g * light.a);
-    piece->color[2] = to_byte(light.b * light.a);
-    piece->color[3] = adds ? 0 : to_byte(light.a);
-    piece->dark[0] = to_byte(dark.r * light.a);
-    piece->dark[1] = to_byte(dark.g * light.a);
-    piece->dark[2] = to_byte(dark.b * light.a);
+    piece->color[0] = doll_to_byte(light.r * light.a);
+    piece->color[1] = doll_to_byte(light.g * light.a);
+    piece->color[2] = doll_to_byte(light.b * light.a);
+    piece->color[3] = adds ? 0 : doll_to_byte(light.a);
+    piece->dark[0] = doll_to_byte(dark.r * light.a);
+    piece->dark[1] = doll_to_byte(dark.g * light.a);
+    piece->dark[2] = doll_to_byte(dark.b * light.a);
     piece->blend = (uint8_t)(adds ? DOLL_BLEND_NORMAL : slot->blend);
 }
 

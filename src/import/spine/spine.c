@@ -1,4 +1,5 @@
 // Tells a Spine export and its version, and runs the parts of the importer in turn.
+#include "base/letters.h"
 #include "base/path.h"
 #include "import/spine/reader.h"
 
@@ -18,17 +19,13 @@ bool doll_is_spine(const doll_node *root) {
             (has(root, "skeleton", DOLL_NODE_OBJECT) || has(root, "slots", DOLL_NODE_ARRAY)));
 }
 
-static bool is_digit(int letter) {
-    return letter >= '0' && letter <= '9';
-}
-
 static bool read_version(doll_spine *spine) {
     const char *text = doll_spine_string(spine, doll_member(spine->root, "skeleton"), "spine", NULL);
     if (!text) {
         return doll_fail(spine->context, DOLL_ERROR_UNSUPPORTED,
                          "this looks like a Spine export, but has no version in skeleton.spine; " WHAT_TO_EXPORT);
     }
-    bool two_numbers = is_digit(text[0]) && text[1] == '.' && is_digit(text[2]) && !is_digit(text[3]);
+    bool two_numbers = doll_is_digit(text[0]) && text[1] == '.' && doll_is_digit(text[2]) && !doll_is_digit(text[3]);
     int version = two_numbers ? (text[0] - '0') * 10 + (text[2] - '0') : 0;
     if (version != DOLL_SPINE_38 && (version < DOLL_SPINE_40 || version > DOLL_SPINE_43)) {
         return doll_fail(spine->context, DOLL_ERROR_UNSUPPORTED,
@@ -170,7 +167,7 @@ static int binary_version_length(const unsigned char *bytes, size_t size, size_t
             return 0;
         }
     }
-    return is_digit(text[0]) && text[1] == '.' && is_digit(text[2]) ? length : 0;
+    return doll_is_digit(text[0]) && text[1] == '.' && doll_is_digit(text[2]) ? length : 0;
 }
 
 static bool ends_with(const char *text, const char *ending) {

@@ -1,4 +1,5 @@
 // What a character with two weapons shows.
+#include "base/measures.h"
 #include "pose/joint.h"
 #include "world/hands/off_hand.h"
 #include "world/hands/pairing.h"
@@ -70,10 +71,6 @@ static doll_piece *add_weapon(const dresser *d, int slot, int entry, int bone) {
     return doll_has_image(attachment) ? doll_look_add(d->lister, slot, bone, (doll_showing){attachment, NULL}) : NULL;
 }
 
-static doll_vec2 bounded(doll_vec2 v) {
-    return (doll_vec2){doll_clamp(v.x, -DOLL_HUGE, DOLL_HUGE), doll_clamp(v.y, -DOLL_HUGE, DOLL_HUGE)};
-}
-
 // Lists a weapon that keeps still in a hand.
 static doll_piece *add_held(const dresser *d, const doll_weapon_grip *grip, int entry, int hand,
                             doll_affine adjustment) {
@@ -87,9 +84,9 @@ static doll_piece *add_held(const dresser *d, const doll_weapon_grip *grip, int 
         adjustment = doll_affine_multiply(adjustment, grip->bones[d->actor->entity->rig->slots[grip->slot].bone]);
     }
     piece->bone = (uint16_t)hand;
-    piece->quad.origin = bounded(doll_affine_point(adjustment, piece->quad.origin));
-    piece->quad.across = bounded(doll_affine_vector(adjustment, piece->quad.across));
-    piece->quad.up = bounded(doll_affine_vector(adjustment, piece->quad.up));
+    piece->quad.origin = doll_vec2_bounded(doll_affine_point(adjustment, piece->quad.origin));
+    piece->quad.across = doll_vec2_bounded(doll_affine_vector(adjustment, piece->quad.across));
+    piece->quad.up = doll_vec2_bounded(doll_affine_vector(adjustment, piece->quad.up));
     return piece;
 }
 

@@ -1,6 +1,7 @@
 #include "world/hands/pairing.h"
 
 #include "base/context.h"
+#include "base/letters.h"
 
 #include <string.h>
 
@@ -23,20 +24,8 @@ typedef struct search {
     const void *among;
 } search;
 
-static bool starts_with(const char *text, const char *word) {
-    while (*word && doll_ascii_lower(*text) == (unsigned char)*word) {
-        text++;
-        word++;
-    }
-    return !*word;
-}
-
-static bool is_letter(char c) {
-    return doll_ascii_lower(c) >= 'a' && doll_ascii_lower(c) <= 'z';
-}
-
 static bool is_edge(const char *name, const char *at) {
-    return at == name || !is_letter(*at) || !is_letter(at[-1]) || *at <= 'Z';
+    return at == name || !doll_is_letter(*at) || !doll_is_letter(at[-1]) || *at <= 'Z';
 }
 
 // Looks for the name with `length` bytes at `at` replaced by two pieces of text.
@@ -51,7 +40,7 @@ static int try_side(const search *s, const char *side, const char *other, int ed
     size_t length = strlen(side);
     int found = -1;
     for (const char *at = s->name; *at && found < 0; at++) {
-        if (starts_with(at, side) && (length > 2 || is_edge(s->name, at) + is_edge(s->name, at + length) >= edges)) {
+        if (doll_skip_word(at, side) && (length > 2 || is_edge(s->name, at) + is_edge(s->name, at + length) >= edges)) {
             found = try_spelling(s, at, length, other, "");
         }
     }
@@ -63,11 +52,12 @@ static int try_lone_side(const search *s, const char *side, const char *separato
     size_t mark = strlen(side) + strlen(separator);
     int found = try_spelling(s, s->name + length, 0, separator, side);
     found = found >= 0 ? found : try_spelling(s, s->name, 0, side, separator);
-    if (found < 0 && length > mark && starts_with(s->name + length - mark, separator) &&
-        starts_with(s->name + length - strlen(side), side)) {
+    if (found < 0 && length > mark && doll_skip_word(s->name + length - mark, separator) &&
+        doll_skip_word(s->name + length - strlen(side), side)) {
         found = try_spelling(s, s->name + length - mark, mark, "", "");
     }
-    if (found < 0 && length > mark && starts_with(s->name, side) && starts_with(s->name + strlen(side), separator)) {
+    if (found < 0 && length > mark && doll_skip_word(s->name, side) &&
+        doll_skip_word(s->name + strlen(side), separator)) {
         found = try_spelling(s, s->name, mark, "", "");
     }
     return found;
@@ -101,7 +91,7 @@ int doll_index_counterpart(const doll_index *index, const char *name) {
 bool doll_name_mentions(const char *name, const char *const *words) {
     for (; *words; words++) {
         for (const char *at = name; *at; at++) {
-            if (starts_with(at, *words)) {
+            if (doll_skip_word(at, *words)) {
                 return true;
             }
         }

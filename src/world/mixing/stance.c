@@ -1,4 +1,5 @@
 // Which stance goes with an action, and which bones are the arms that it goes on.
+#include "base/letters.h"
 #include "pose/mask.h"
 #include "world/mixing/mixer.h"
 
@@ -21,33 +22,20 @@ const doll_clip *doll_find_stance(const doll_actor *actor, int action) {
     return stances ? &actor->entity->rig->clips[stances->clips[0]] : NULL;
 }
 
-static bool is_letter(char c) {
-    return doll_ascii_lower(c) >= 'a' && doll_ascii_lower(c) <= 'z';
-}
-
 static bool is_capital(char c) {
     return c >= 'A' && c <= 'Z';
-}
-
-// What follows `word`, which is in lower case, at the start of `text`; NULL if it is not there.
-static const char *skip_word(const char *text, const char *word) {
-    while (*word && doll_ascii_lower(*text) == (unsigned char)*word) {
-        text++;
-        word++;
-    }
-    return *word ? NULL : text;
 }
 
 static const char *skip_any(const char *text, const char *const *words) {
     const char *after = NULL;
     for (; *words && !after; words++) {
-        after = skip_word(text, *words);
+        after = doll_skip_word(text, *words);
     }
     return after;
 }
 
 static bool is_word_edge(const char *name, const char *at) {
-    return at == name || !is_letter(*at) || !is_letter(at[-1]) || (is_capital(*at) && !is_capital(at[-1]));
+    return at == name || !doll_is_letter(*at) || !doll_is_letter(at[-1]) || (is_capital(*at) && !is_capital(at[-1]));
 }
 
 // Sides may be run together with the limb, as in "leftforearm" and "handr"; but "armor" and "charm" are no arms.

@@ -1,5 +1,6 @@
 #include "world/trails/limb.h"
 
+#include "base/measures.h"
 #include "world/carrying/tie.h"
 #include "world/look.h"
 
@@ -9,10 +10,6 @@ typedef struct climb {
     doll_affine below; // in the world: the last joint met, whose parent is not known yet
 } climb;
 
-static doll_vec2 bounded(doll_vec2 v) {
-    return (doll_vec2){doll_clamp(v.x, -DOLL_HUGE, DOLL_HUGE), doll_clamp(v.y, -DOLL_HUGE, DOLL_HUGE)};
-}
-
 static doll_affine turned(doll_affine m, float degrees) {
     doll_affine result = doll_affine_multiply(doll_affine_make((doll_vec2){0}, degrees, (doll_vec2){1, 1}), m);
     result.x = m.x;
@@ -20,15 +17,11 @@ static doll_affine turned(doll_affine m, float degrees) {
     return result;
 }
 
-static bool is_mirrored(doll_affine m) {
-    return m.a * m.d < m.b * m.c;
-}
-
 static void add_joint(doll_limb *limb, doll_affine local) {
     float angle = doll_angle_of((doll_vec2){local.a, local.c});
     limb->joints[limb->count++] = (doll_joint){turned(local, -angle), angle};
     // A joint that flips over does not swing there.
-    limb->path = doll_hash_step(limb->path, is_mirrored(local));
+    limb->path = doll_hash_step(limb->path, doll_affine_is_mirrored(local));
 }
 
 static void meet(climb *c, doll_affine frame, int bone) {
@@ -59,7 +52,7 @@ bool doll_limb_measure(const doll_world *world, const doll_actor *actor, doll_pe
         return false;
     }
     climb c = {limb, doll_affine_bounded(doll_affine_multiply(actor->transform, frame))};
-    *limb = (doll_limb){.offset = offset, .end = bounded(doll_affine_point(c.below, offset))};
+    *limb = (doll_limb){.offset = offset, .end = doll_vec2_bounded(doll_affine_point(c.below, offset))};
     climb_actor(&c, actor, bone);
     for (const doll_tie *tie = doll_tie_of(actor); tie && tie->parent; tie = tie->parent) {
         const doll_actor *parent = doll_tie_actor(world, tie->parent);
@@ -93,7 +86,7 @@ doll_vec2 doll_limb_between(const doll_limb *from, const doll_limb *to, float am
             mix((doll_vec2){a->unturned.x, a->unturned.y}, (doll_vec2){b->unturned.x, b->unturned.y}, amount);
         doll_vec2 arm = mix(doll_affine_vector(a->unturned, point), doll_affine_vector(b->unturned, point), amount);
         float angle = a->angle + doll_wrap_angle(b->angle - a->angle) * amount;
-        point = bounded(doll_affine_point(doll_affine_make(origin, angle, (doll_vec2){1, 1}), arm));
+        point = doll_vec2_bounded(doll_affine_point(doll_affine_make(origin, angle, (doll_vec2){1, 1}), arm));
     }
     return point;
 }

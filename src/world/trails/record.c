@@ -1,4 +1,5 @@
 // Lays marks where a trail's anchors have been.
+#include "base/measures.h"
 #include "world/hands/off_hand.h"
 #include "world/look.h"
 #include "world/trails/trail.h"
@@ -13,17 +14,14 @@ static float distance_moved(const doll_actor *actor, const doll_trail *trail) {
     return sqrtf(x * x + y * y);
 }
 
-static bool is_mirrored(doll_affine m) {
-    return m.a * m.d < m.b * m.c;
-}
-
 static bool strikes_off_hand(const doll_actor *actor) {
     return doll_off_hand_of(actor) && doll_off_hand_of(actor)->strikes;
 }
 
 static bool has_teleported(const doll_world *world, const doll_actor *actor, const doll_trail *trail, float seconds) {
     float distance = distance_moved(actor, trail);
-    if (is_mirrored(actor->transform) != is_mirrored(trail->place) || strikes_off_hand(actor) != trail->off_hand) {
+    if (doll_affine_is_mirrored(actor->transform) != doll_affine_is_mirrored(trail->place) ||
+        strikes_off_hand(actor) != trail->off_hand) {
         return true;
     }
     if (trail->look.teleport_distance > 0) {
