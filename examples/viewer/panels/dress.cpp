@@ -69,20 +69,40 @@ void choose_skins(viewer_state &state, Memory &memory) {
     ImGui::EndChild();
 }
 
+void apply_dye(viewer_state &state, const Settings &settings) {
+    const ImVec4 &dye = settings.dye;
+    doll_set_dye(viewer_world(&state), viewer_character(&state),
+                 settings.dyed_part.empty() ? nullptr : settings.dyed_part.c_str(), {dye.x, dye.y, dye.z, dye.w});
+}
+
+void mix_dye(viewer_state &state, Settings &settings) {
+    const doll_entity_info *entity = viewer_entity(&state);
+    const char *part = settings.dyed_part.empty() ? nullptr : settings.dyed_part.c_str();
+    bool changed = pick("Part", Names(entity->parts, entity->part_count).list(), "all", part);
+    if (changed)
+        settings.dyed_part = part ? part : "";
+    ImGui::SetNextItemWidth(240);
+    changed |= ImGui::ColorPicker4("##colour", &settings.dye.x,
+                                   ImGuiColorEditFlags_AlphaBar | ImGuiColorEditFlags_NoSidePreview |
+                                       ImGuiColorEditFlags_DisplayHex);
+    if (changed)
+        apply_dye(state, settings);
+}
+
 void choose_dye(viewer_state &state, Settings &settings) {
     static const ImVec4 swatches[] = {{0, 0, 0, 0},        {0.25F, 0.5F, 1, 1},     {0.3F, 0.85F, 0.4F, 1},
                                       {1, 0.8F, 0.25F, 1}, {0.7F, 0.35F, 0.95F, 1}, {0.95F, 0.95F, 1, 1}};
     const ImGuiColorEditFlags flags = ImGuiColorEditFlags_AlphaPreview | ImGuiColorEditFlags_NoTooltip;
-    bool changed = false;
     field("Dye");
     for (const ImVec4 &swatch : swatches) {
         ImGui::PushID(&swatch);
         if (ImGui::ColorButton("##swatch", swatch, flags)) {
             settings.dye = swatch;
-            changed = true;
+            settings.dyed_part.clear();
+            apply_dye(state, settings);
         }
         ImGui::PopID();
-        tooltip(swatch.w > 0 ? "Recolours what an image's .dye mask covers" : "Washes the dye out");
+        tooltip(swatch.w > 0 ? "Recolours only images that have a mask, such as head.dye.png" : "Washes all dye out");
         ImGui::SameLine(0, 3);
     }
     if (ImGui::Button("...", {-FLT_MIN, 0})) {
@@ -91,22 +111,9 @@ void choose_dye(viewer_state &state, Settings &settings) {
     }
     tooltip("Any colour, on any part");
     if (ImGui::BeginPopup("dye")) {
-        const doll_entity_info *entity = viewer_entity(&state);
-        const char *part = settings.dyed_part.empty() ? nullptr : settings.dyed_part.c_str();
-        if (pick("Part", Names(entity->parts, entity->part_count).list(), "all", part))
-            settings.dyed_part = part ? part : "";
-        ImGui::SetNextItemWidth(240);
-        changed |= ImGui::ColorPicker4("##colour", &settings.dye.x,
-                                       ImGuiColorEditFlags_AlphaBar | ImGuiColorEditFlags_NoSidePreview |
-                                           ImGuiColorEditFlags_DisplayHex);
+        mix_dye(state, settings);
         ImGui::EndPopup();
     }
-    const ImVec4 &dye = settings.dye;
-    if (dye.w > 0)
-        wrapped("It shows on images that have a mask, such as head.dye.png.");
-    if (changed)
-        doll_set_dye(viewer_world(&state), viewer_character(&state),
-                     settings.dyed_part.empty() ? nullptr : settings.dyed_part.c_str(), {dye.x, dye.y, dye.z, dye.w});
 }
 
 struct Weapon {

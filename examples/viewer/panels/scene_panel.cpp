@@ -43,8 +43,10 @@ void edit_lighting(viewer_state &state) {
     heading("Lighting");
     int quality = scene.lit ? 1 + scene.lighting.quality : 0;
     if (tabs("quality", {"Off", "Gradient", "Rim", "Normals"}, quality)) {
-        lights_switch(&state, quality > 0);
-        scene.lighting.quality = static_cast<doll_light_quality>(std::max(quality - 1, 0));
+        if (scene.lit != (quality > 0))
+            lights_switch(&state, quality > 0);
+        if (scene.lit)
+            scene.lighting.quality = static_cast<doll_light_quality>(quality - 1);
     }
     if (scene.lit) {
         edit_color("Ambient", scene.lighting.ambient);
