@@ -56,6 +56,7 @@ endif()
 
 add_subdirectory(api)
 add_subdirectory(docs)
+add_subdirectory(fuzz)
 
 if(TARGET paperdoll_cli)
   add_subdirectory(cli)
