@@ -8,16 +8,21 @@
 extern "C" {
 #endif
 
-/// Past one of these a file is refused with DOLL_ERROR_LIMIT.
+/// Past one of these a file is refused with DOLL_ERROR_LIMIT. Zero means the default, in brackets.
+/// docs/limits.md says how each is counted.
 typedef struct doll_limits {
     size_t file_bytes;    ///< Of one file [256 MiB].
     int nesting;          ///< Of JSON values, XML elements and folders [64].
-    int bones;            ///< In one entity, Spriter's objects included; also bounds its parts [8,192; at most 65,000].
+    int bones;            ///< In one entity, Spriter's objects included; also bounds its parts [6,000; at most 8,000].
     int keys;             ///< In one entity, counting each value of a key [8,000,000].
     int vertices;         ///< In all the meshes of one entity [2,000,000].
     int image_size;       ///< Pixels along a side of one image file [8,192].
     int sub_entity_depth; ///< Spriter sub-entities within sub-entities [16].
     int sub_entity_bones; ///< What an entity's sub-entities add up to in one pose [16,384].
+    int values;           ///< In one JSON or XML file, or cues in a speech [5,000,000].
+    int pixels;           ///< In all the images of one project, as they are decoded [500,000,000].
+    int pose_work;        ///< Steps of skinning, clipping and constraints that one pose can take [20,000,000].
+    int update_events;    ///< Refuses nothing: past it, an update only counts a loop's further passes [65,536].
 } doll_limits;
 
 /// Whether the pages of an editor's atlas hold premultiplied colour.
@@ -29,7 +34,10 @@ typedef enum doll_page_alpha {
 
 typedef struct doll_library_desc {
     const char *path;  ///< An asset folder or one project file. Required.
-    const char *atlas; ///< The Spine `.atlas` to use [the one found beside each project].
+    const char *atlas; ///< The Spine `.atlas` to use. By default it is found beside each project.
+    /// Paths inside files cannot lead out of this folder, though links are followed. `path` must start with it. By
+    /// default it is the asset folder or, for one project file, the folder above that file's own.
+    const char *root;
     doll_page_alpha page_alpha;
     bool no_pixels; ///< For servers: read only the sizes of images. Poses and queries are the same.
     int page_size;  ///< The most pixels along a side of a texture layer [2,048, which every GLES 3 device has].

@@ -115,8 +115,9 @@ typedef struct doll_value {
 /// "object.variable".
 doll_status doll_get_variable(doll_world *world, doll_character character, doll_name variable, doll_value *value);
 
-/// One update reports at most this many passes of a loop one by one. The keyed events of further whole passes are
-/// left out, and those passes are counted in the `int_value` of the last DOLL_EVENT_LOOP.
+/// One update reports at most this many passes of a loop one by one, and fewer if their events reach
+/// doll_limits.update_events. The keyed events of further whole passes are left out, and those passes are counted in
+/// the `int_value` of the last DOLL_EVENT_LOOP.
 #define DOLL_MAX_PASSES 256
 
 /// A keyed event fires once each time that playback reaches it, in either direction, and the first update includes

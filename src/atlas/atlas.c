@@ -39,6 +39,11 @@ bool doll_atlas_set_mip_levels(doll_context *context, doll_atlas *atlas, int lev
     return true;
 }
 
+void doll_atlas_hide_pixels(doll_atlas *atlas) {
+    static const doll_texture_layer empty = {0};
+    atlas->texture.layers = &empty;
+}
+
 void doll_atlas_release(doll_atlas *atlas) {
     doll_atlas_state *state = atlas->state;
     if (!state) {

@@ -58,4 +58,7 @@ int doll_atlas_add(doll_context *context, doll_atlas *atlas, const doll_bitmap *
 // every tile moves. After a failure the texture and the older tiles are as they were, and the new images still wait.
 bool doll_atlas_pack(doll_context *context, doll_atlas *atlas);
 
+// For an atlas that will never hold an image: its texture then says that it has no pixels.
+void doll_atlas_hide_pixels(doll_atlas *atlas);
+
 #endif

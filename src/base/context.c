@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    MOST_BONES = 65000,
+    MOST_BONES = 8000, // at 8 channels each, of the 65,535 that a rig can have
     LONGEST_SHOWN_FILE = 200
 };
 
@@ -15,12 +15,16 @@ static int or_default(int value, int fallback) {
 doll_limits doll_limits_or_defaults(doll_limits limits) {
     limits.file_bytes = limits.file_bytes ? limits.file_bytes : (size_t)256 << 20;
     limits.nesting = or_default(limits.nesting, 64);
-    limits.bones = limits.bones > MOST_BONES ? MOST_BONES : or_default(limits.bones, 8192);
+    limits.bones = limits.bones > MOST_BONES ? MOST_BONES : or_default(limits.bones, 6000);
     limits.keys = or_default(limits.keys, 8000000);
     limits.vertices = or_default(limits.vertices, 2000000);
     limits.image_size = or_default(limits.image_size, 8192);
     limits.sub_entity_depth = or_default(limits.sub_entity_depth, 16);
     limits.sub_entity_bones = or_default(limits.sub_entity_bones, 16384);
+    limits.values = or_default(limits.values, 5000000);
+    limits.pixels = or_default(limits.pixels, 500000000);
+    limits.pose_work = or_default(limits.pose_work, 20000000);
+    limits.update_events = or_default(limits.update_events, 65536);
     return limits;
 }
 

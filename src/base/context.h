@@ -16,10 +16,11 @@
 typedef struct doll_context {
     doll_heap *heap;
     doll_log log;
-    doll_files files;   // zeroed: the disk
-    doll_limits limits; // with the defaults filled in
-    const char *file;   // being read now: messages start with it. May be NULL
-    doll_error error;   // the first failure since it was last cleared
+    doll_files files;               // zeroed: the disk
+    doll_limits limits;             // with the defaults filled in
+    const struct doll_fence *fence; // where files may be read. NULL: anywhere
+    const char *file;               // being read now: messages start with it. May be NULL
+    doll_error error;               // the first failure since it was last cleared
 } doll_context;
 
 // `limits` with each zero replaced by its default.

@@ -1,6 +1,7 @@
 #include "base/files.h"
 
 #include "base/disk.h"
+#include "base/fence.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,6 +25,15 @@ static bool fail_in(doll_context *context, const char *path, doll_status status,
     doll_fail(context, status, "%s", cause);
     context->file = outer;
     return false;
+}
+
+static bool may_reach(doll_context *context, const char *path) {
+    if (doll_fence_allows(context->fence, path))
+        return true;
+    char cause[sizeof context->error.message];
+    doll_format(cause, sizeof cause, "this lies outside the root \"%s\"; give the library a root that holds it",
+                *context->fence->root ? context->fence->root : ".");
+    return fail_in(context, path, DOLL_ERROR_LIMIT, cause);
 }
 
 // Room for `size` bytes and a NUL.
@@ -62,6 +72,8 @@ static bool take_bytes(const void *bytes, size_t size, void *sink) {
 
 static bool read_up_to(doll_context *context, const char *path, reading *file) {
     const doll_files *files = &context->files;
+    if (!may_reach(context, path))
+        return false;
     bool found = (files->read ? files->read : doll_disk_read)(path, take_bytes, file, files->user);
     // A file system may answer false because we stopped it.
     if ((found || file->cut) && !file->out_of_memory && make_room(file, file->buffer.size)) {
@@ -116,13 +128,15 @@ static int compare_entries(const void *a, const void *b) {
 bool doll_list_folder(doll_context *context, doll_arena *arena, const char *path, doll_folder *folder) {
     const doll_files *files = &context->files;
     listing list = {.arena = arena};
+    *folder = (doll_folder){0};
+    if (!may_reach(context, path))
+        return false;
     bool found = (files->list ? files->list : doll_disk_list)(path, take_entry, &list, files->user);
     int count = list.entries.count;
     doll_file_entry *entries = NULL;
     if (found && !list.out_of_memory)
         entries = doll_arena_copy(arena, list.entries.items, (size_t)count, sizeof *entries);
     DOLL_FREE(arena->heap, list.entries);
-    *folder = (doll_folder){0};
     if (!found && !list.out_of_memory)
         return fail_in(context, path, DOLL_ERROR_FILE, "the folder is missing or cannot be read");
     if (!entries)

@@ -7,6 +7,7 @@
 #include "base/thread.h"
 #include "base/tree_build.h"
 
+#include <errno.h>
 #include <string.h>
 
 #if __has_include(<cJSON.h>)
@@ -27,7 +28,8 @@ typedef struct json_reader {
     DOLL_ARRAY(int) lengths;    // for each 0 that cJSON sees: how long the list was, or 0 for a lone number
     int numbers_used, lengths_used;
     long long depth;
-    bool left_open; // the text ends inside a string, array or object
+    long long values; // each but the root follows a comma or an opening bracket
+    bool left_open;   // the text ends inside a string, array or object
     doll_key_cache keys;
 } json_reader;
 
@@ -63,6 +65,13 @@ static const char *keep_number(json_reader *reader, const char *text) {
     return NULL;
 }
 
+static bool has_room(const json_reader *reader, int more, const char *at) {
+    doll_context *context = reader->context;
+    return reader->values + more <= context->limits.values ||
+           doll_fail_in_text(context, DOLL_ERROR_LIMIT, reader->text, (size_t)(at - reader->text),
+                             "the file has more values than limits.values, %d", context->limits.values);
+}
+
 // Like keep_number, for the list at `text`. If it holds anything else, nothing is kept and `text` is returned.
 static const char *keep_list(json_reader *reader, const char *text) {
     int first = reader->numbers.count;
@@ -75,8 +84,13 @@ static const char *keep_list(json_reader *reader, const char *text) {
         if (!next)
             return NULL;
         next = skip_blanks(next);
-        if (*next == ']')
+        int count = reader->numbers.count - first;
+        if (!has_room(reader, count, next))
+            return NULL;
+        if (*next == ']') {
+            reader->values += count;
             return next + 1;
+        }
     } while (*next == ',');
     reader->numbers.count = first;
     return text;
@@ -92,6 +106,7 @@ static bool lift(json_reader *reader, char *copy, size_t *at) {
         return false;
     if (end == start) {
         reader->depth++;
+        reader->values += *skip_blanks(start + 1) != ']';
         ++*at;
         return true;
     }
@@ -119,7 +134,10 @@ static bool lift_numbers(json_reader *reader, char *copy) {
         } else {
             reader->depth += (byte == '{') - (byte == ']' || byte == '}');
             at = (size_t)(skip_blanks(reader->text + at + 1) - reader->text);
+            reader->values += byte == ',' || (byte == '{' && reader->text[at] != '}');
         }
+        if (!has_room(reader, 0, reader->text + (at < reader->size ? at : reader->size)))
+            return false;
     }
     reader->left_open = reader->depth > 0 || at > reader->size;
     return true;
@@ -150,9 +168,13 @@ static cJSON *parse(json_reader *reader) {
     if (lift_numbers(reader, copy)) {
         const char *end = copy;
         doll_lock_take(&parse_lock);
+        errno = 0;
         root = cJSON_ParseWithLengthOpts(copy, reader->size + 1, &end, true);
+        bool out_of_memory = errno == ENOMEM; // which cJSON reports as it does bad syntax
         doll_lock_give(&parse_lock);
-        if (!root)
+        if (!root && out_of_memory)
+            doll_fail_memory(reader->context);
+        else if (!root)
             fail_syntax(reader, (size_t)(end - copy));
     }
     doll_release(reader->context->heap, copy);

@@ -25,6 +25,7 @@ typedef struct xml_reader {
     DOLL_ARRAY(doll_node) pending; // each open element, followed by its members so far
     DOLL_ARRAY(int) open;          // where in `pending` those elements are
     doll_key_cache keys;
+    size_t values; // elements and attributes so far
     bool failed, out_of_memory;
 } xml_reader;
 
@@ -80,6 +81,15 @@ static void XMLCALL open_element(void *user, const char *name, const char **attr
     if (reader->open.count >= context->limits.nesting) {
         doll_fail_in_text(context, DOLL_ERROR_LIMIT, reader->text, offset_now(reader),
                           "elements are nested deeper than limits.nesting, %d", context->limits.nesting);
+        stop(reader, false);
+        return;
+    }
+    reader->values++;
+    for (const char **attribute = attributes; *attribute; attribute += 2)
+        reader->values++;
+    if (reader->values > (size_t)context->limits.values) {
+        doll_fail_in_text(context, DOLL_ERROR_LIMIT, reader->text, offset_now(reader),
+                          "the file has more elements and attributes than limits.values, %d", context->limits.values);
         stop(reader, false);
         return;
     }

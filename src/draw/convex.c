@@ -1,8 +1,11 @@
 #include "draw/convex.h"
 
+#define MOST_LOOKS 8
+
+// The second half of `ends` is scratch.
 static bool start(doll_convex_set *set, doll_heap *heap, int count) {
     set->points.count = set->ends.count = 0;
-    return DOLL_RESERVE(heap, set->points, 3 * (size_t)count) && DOLL_RESERVE(heap, set->ends, count);
+    return DOLL_RESERVE(heap, set->points, 3 * (size_t)count) && DOLL_RESERVE(heap, set->ends, 2 * (size_t)count);
 }
 
 static void add_polygon(doll_convex_set *set, const doll_vec2 *points, int count) {
@@ -27,15 +30,6 @@ static float turn_at(const doll_vec2 *points, int count, int i) {
     return doll_side(points[(i + count - 1) % count], points[i], points[(i + 1) % count]);
 }
 
-static bool is_convex(const doll_vec2 *points, int count) {
-    for (int i = 0; i < count; i++) {
-        if (!(turn_at(points, count, i) > 0)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool same_point(doll_vec2 a, doll_vec2 b) {
     return a.x == b.x && a.y == b.y;
 }
@@ -52,30 +46,61 @@ static bool holds_a_point(const doll_vec2 *ear, const doll_vec2 *points, int cou
     return false;
 }
 
-// Cuts off ears until what is left is convex. A corner that does not turn is dropped.
-bool doll_convex_split(doll_convex_set *set, doll_heap *heap, doll_vec2 *points, int count) {
-    if (!start(set, heap, count)) {
-        return false;
+static bool is_convex(const doll_vec2 *points, int count) {
+    for (int i = 0; i < count; i++) {
+        if (!(turn_at(points, count, i) > 0)) {
+            return false;
+        }
     }
-    wind_counter_clockwise(points, count);
-    bool convex = is_convex(points, count);
-    for (int i = 0, misses = 0; !convex && count >= 3 && misses < count; i %= count) {
-        const doll_vec2 ear[3] = {points[(i + count - 1) % count], points[i], points[(i + 1) % count]};
+    return true;
+}
+
+// Cuts off the next ear from corner `*at` on, or drops a corner that does not turn. A corner that is no ear stays so
+// until a neighbour goes, and `ruled_out` remembers that: it makes the whole split quadratic, and not cubic.
+static bool cut_ear(doll_convex_set *set, doll_vec2 *points, int *ruled_out, int count, int *at) {
+    for (int tried = 0, i = *at % count; tried < count; tried++, i = (i + 1) % count) {
+        if (ruled_out[i]) {
+            continue;
+        }
+        int before = (i + count - 1) % count;
+        int after = (i + 1) % count;
+        const doll_vec2 ear[3] = {points[before], points[i], points[after]};
         float turn = turn_at(points, count, i);
-        if (turn < 0 || (turn > 0 && holds_a_point(ear, points, count))) {
-            i++;
-            misses++;
+        ruled_out[i] = turn < 0 || (turn > 0 && holds_a_point(ear, points, count));
+        if (ruled_out[i]) {
             continue;
         }
         if (turn > 0) {
             add_polygon(set, ear, 3);
         }
-        memmove(points + i, points + i + 1, (size_t)(--count - i) * sizeof *points);
-        misses = 0;
-        convex = is_convex(points, count);
+        ruled_out[before] = ruled_out[after] = false;
+        memmove(points + i, points + i + 1, (size_t)(count - 1 - i) * sizeof *points);
+        memmove(ruled_out + i, ruled_out + i + 1, (size_t)(count - 1 - i) * sizeof *ruled_out);
+        *at = i;
+        return true;
     }
-    if (convex && count >= 3) {
-        add_polygon(set, points, count);
+    return false;
+}
+
+// Cuts off ears until what is left is convex.
+bool doll_convex_split(doll_convex_set *set, doll_heap *heap, doll_vec2 *points, int count) {
+    if (!start(set, heap, count)) {
+        return false;
+    }
+    if (count < 3) {
+        return true;
+    }
+    wind_counter_clockwise(points, count);
+    int *ruled_out = set->ends.items + count;
+    // Where corners touch edges, losing one can also free a corner elsewhere, so a dead end gets another look.
+    for (int look = 0, at = 0; look < MOST_LOOKS && count >= 3; look++) {
+        memset(ruled_out, 0, (size_t)count * sizeof *ruled_out);
+        do {
+            if (is_convex(points, count)) {
+                add_polygon(set, points, count);
+                return true;
+            }
+        } while (cut_ear(set, points, ruled_out, count, &at) && --count >= 3);
     }
     return true;
 }

@@ -92,8 +92,8 @@ typedef struct tally {
 static void excuse_unrelated(doll_context *context, const char *path) {
     static const char *const words[] = {"\"skeleton\"", "\"bones\"", "\"scon_version\"", "\"entity\"", "spriter_data"};
     const char *extension = doll_path_extension(path);
-    if (context->error.status != DOLL_ERROR_FORMAT ||
-        !(doll_equal_ignoring_case(extension, ".json") || doll_equal_ignoring_case(extension, ".xml")))
+    if (context->error.status != DOLL_ERROR_FORMAT || doll_equal_ignoring_case(extension, ".scml") ||
+        doll_equal_ignoring_case(extension, ".scon"))
         return;
     doll_context second = *context;
     doll_buffer text = {0};
@@ -192,6 +192,8 @@ static bool load_path(doll_loader *loader, doll_library *library, bool *logged) 
     library->revision = loader->revision;
     for (int i = 0; i < library->packages.count; i++)
         doll_package_place_images(library->packages.items[i], &library->atlas);
+    if (desc->no_pixels)
+        doll_atlas_hide_pixels(&library->atlas);
     return true;
 }
 
@@ -208,7 +210,8 @@ static const char *fault_in(const doll_library_desc *desc) {
         return "page_alpha is no doll_page_alpha";
     const doll_limits *limits = &desc->limits;
     if ((limits->nesting | limits->bones | limits->keys | limits->vertices | limits->image_size |
-         limits->sub_entity_depth | limits->sub_entity_bones) < 0)
+         limits->sub_entity_depth | limits->sub_entity_bones | limits->values | limits->pixels | limits->pose_work |
+         limits->update_events) < 0)
         return "one of the limits is negative";
     return NULL;
 }

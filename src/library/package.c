@@ -1,4 +1,5 @@
 // Imports one project and makes its entities.
+#include "base/fence.h"
 #include "base/path.h"
 #include "library/watch.h"
 
@@ -121,7 +122,7 @@ static bool fill_package(doll_loader *loader, const char *path, const char *labe
            doll_sources_load(loader);
 }
 
-doll_package *doll_package_load(doll_loader *loader, const char *path, const char *label) {
+static doll_package *load_package(doll_loader *loader, const char *path, const char *label) {
     doll_context *context = &loader->context;
     doll_project project = {0};
     doll_paths read = {0};
@@ -145,6 +146,24 @@ doll_package *doll_package_load(doll_loader *loader, const char *path, const cha
     }
     loader->package = NULL;
     context->file = NULL;
+    return package;
+}
+
+doll_package *doll_package_load(doll_loader *loader, const char *path, const char *label) {
+    doll_context *context = &loader->context;
+    doll_fence fence;
+    if (!doll_fence_make(&loader->scratch.arena, loader->desc, path, &fence)) {
+        doll_fail_memory(context);
+        return NULL;
+    }
+    if (loader->desc->root && !doll_path_is_within(path, fence.root)) {
+        doll_fail(context, DOLL_ERROR_ARGUMENT, "%s: the path does not start with the root, \"%s\"", path,
+                  loader->desc->root);
+        return NULL;
+    }
+    context->fence = &fence;
+    doll_package *package = load_package(loader, path, label);
+    context->fence = NULL;
     return package;
 }
 

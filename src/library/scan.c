@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define SNIFFED_BYTES 4096
+
 static int compare_names(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
@@ -14,15 +16,49 @@ void doll_sort_names(const char **names, int count) {
         qsort((void *)names, (size_t)count, sizeof *names, compare_names);
 }
 
-static bool may_be_project(doll_loader *loader, doll_place *place, const char *name) {
-    static const char *const extensions[] = {".scon", ".scml", ".json", ".xml"};
+static bool has_ending(const char *name, const char *const *endings) {
     const char *extension = doll_path_extension(name);
-    for (int i = 0; i < DOLL_COUNT(extensions); i++)
-        if (doll_equal_ignoring_case(extension, extensions[i]))
+    for (; *endings; endings++)
+        if (doll_equal_ignoring_case(extension, *endings))
             return true;
+    return false;
+}
+
+// Whether a file starts as JSON or XML, and soon has a word that projects have. Dropping all but ASCII serves for every
+// encoding.
+static bool starts_like_project(doll_loader *loader, const char *path) {
+    static const char *const words[] = {"<spriter_data", "\"scon_version\"", "\"entity\"",
+                                        "\"folder\"",    "\"skeleton\"",     "\"bones\"",
+                                        "\"slots\"",     "\"skins\"",        "\"animations\""};
+    doll_context own = loader->context;
+    doll_buffer head = {0};
+    if (!path || !doll_read_head(&own, path, SNIFFED_BYTES, &head))
+        return (!path || own.error.status == DOLL_ERROR_MEMORY) && doll_fail_memory(&loader->context);
+    size_t length = 0;
+    for (size_t i = 0; i < head.size; i++)
+        if ((signed char)head.bytes[i] > ' ')
+            head.bytes[length++] = head.bytes[i];
+    head.bytes[length] = '\0';
+    bool found = false;
+    for (int i = 0; i < DOLL_COUNT(words) && (head.bytes[0] == '{' || head.bytes[0] == '<'); i++)
+        found |= strstr(head.bytes, words[i]) != NULL;
+    doll_release(own.heap, head.bytes);
+    return found;
+}
+
+static bool may_be_project(doll_loader *loader, doll_place *place, const char *name) {
+    static const char *const usual[] = {".scon", ".scml", ".json", ".xml", NULL};
+    static const char *const media[] = {".png", ".jpg", ".jpeg", ".atlas", ".wav", ".ogg", ".mp3", NULL};
+    static const char *const copies[] = {".bak", ".backup", ".old", ".orig", ".tmp", ".swp", ".part", NULL};
+    doll_arena *arena = &loader->scratch.arena;
+    if (has_ending(name, usual))
+        return true;
+    if (has_ending(name, media) || has_ending(name, copies) || strchr("~#", name[strlen(name) - 1]))
+        return false;
     // A binary Spine export cannot be read, which is worth saying unless its JSON is here too.
-    return doll_equal_ignoring_case(extension, ".skel") &&
-           !doll_find_beside(loader, place, doll_path_without_extension(&loader->scratch.arena, name), ".json").place;
+    if (doll_equal_ignoring_case(doll_path_extension(name), ".skel"))
+        return !doll_find_beside(loader, place, doll_path_without_extension(arena, name), ".json").place;
+    return starts_like_project(loader, doll_path_join(arena, place->path, name));
 }
 
 typedef struct pending {

@@ -300,8 +300,44 @@ static bool load_page(doll_loader *loader, doll_source *page) {
     return loaded;
 }
 
+// Adds the pixels that a file, and the regions cut from it, would be decoded into. What cannot be measured counts as
+// nothing, and is reported when it is loaded.
+static bool count_pixels(doll_loader *loader, const doll_source *file, doll_index *counted, double *pixels) {
+    doll_context own = loader->context;
+    doll_bitmap size = {0};
+    if (!doll_bitmap_measure(&own, file->path, &size.width, &size.height))
+        return own.error.status != DOLL_ERROR_MEMORY;
+    *pixels += (double)size.width * size.height;
+    for (const doll_source *region = file->next_cut; region; region = region->next_cut) {
+        const char *key = packed_key(loader, region);
+        doll_cut cut = cut_of(region, &size);
+        if (key && doll_index_exact(counted, key) < 0 && cut.full_width > 0 && cut.full_height > 0 &&
+            cut.full_width <= own.limits.image_size && cut.full_height <= own.limits.image_size)
+            *pixels += (double)cut.full_width * cut.full_height;
+        if (!key || !doll_index_add(counted, &loader->scratch.heap, key, 0))
+            return false;
+    }
+    return true;
+}
+
+// Goes by headers alone, so that a refusal costs no decoding.
+static bool check_pixels(doll_loader *loader) {
+    const doll_package *package = loader->package;
+    doll_index counted = {0};
+    double pixels = 0;
+    for (int i = 0; i < package->sources.count; i++)
+        if (package->sources.items[i]->path && !count_pixels(loader, package->sources.items[i], &counted, &pixels))
+            return false;
+    doll_index_release(&counted, &loader->scratch.heap);
+    return pixels <= loader->context.limits.pixels ||
+           doll_fail(&loader->context, DOLL_ERROR_LIMIT, "its images have %.0f pixels in all, and limits.pixels is %d",
+                     pixels, loader->context.limits.pixels);
+}
+
 bool doll_sources_load(doll_loader *loader) {
     doll_package *package = loader->package;
+    if (!loader->desc->no_pixels && !check_pixels(loader))
+        return false;
     for (int i = 0; i < package->sources.count; i++) {
         doll_source *source = package->sources.items[i];
         if (source->path && !(source->page ? load_page(loader, source) : load_file(loader, source)))

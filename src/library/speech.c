@@ -13,7 +13,7 @@ static bool check_desc(doll_context *context, const doll_speech_desc *desc) {
         return doll_fail(context, DOLL_ERROR_ARGUMENT, "a speech cannot have %g frames a second", rate);
     }
     if (desc->bytes && desc->size > context->limits.file_bytes) {
-        return doll_fail(context, DOLL_ERROR_LIMIT, "the speech is larger than the limit `file_bytes`");
+        return doll_fail(context, DOLL_ERROR_LIMIT, "the speech is larger than limits.file_bytes");
     }
     return true;
 }

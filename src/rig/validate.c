@@ -1,5 +1,7 @@
 #include "rig/validate.h"
 
+#include "rig/work.h"
+
 // The whole numbers that a channel may hold, if it is an index.
 typedef struct domain {
     bool is_index;
@@ -302,7 +304,7 @@ static bool valid_rig(const validator *v) {
            each(v, rig->attachment_count, valid_attachment) && each(v, rig->skin_count, valid_skin) &&
            each(v, rig->constraint_count, valid_constraint) && each(v, rig->order_count, valid_order) &&
            each(v, rig->variable_count, valid_variable) && each(v, rig->channel_count, valid_setup) &&
-           each(v, rig->clip_count, valid_clip);
+           each(v, rig->clip_count, valid_clip) && doll_rig_check_work(v->context, rig);
 }
 
 bool doll_rig_validate(doll_context *context, const doll_rig *rig) {

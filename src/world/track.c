@@ -169,7 +169,9 @@ doll_run doll_track_run(doll_runner *runner, doll_track *track, double *seconds)
         if (!reaches_edge(runner, track, distance)) {
             break;
         }
-        bool goes_on = finish_pass(runner, track, &distance, pass == DOLL_MAX_PASSES);
+        bool is_last = pass == DOLL_MAX_PASSES ||
+                       (int64_t)pass * track->clip->cue_count >= runner->world->library->limits.update_events;
+        bool goes_on = finish_pass(runner, track, &distance, is_last && !runner->one_pass);
         *seconds = track->rate != 0 ? distance / track->rate : *seconds;
         if (!goes_on) {
             return DOLL_RUN_FINISHED;

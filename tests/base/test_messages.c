@@ -52,8 +52,8 @@ TEST(limits_left_at_zero_get_the_documented_defaults) {
     assert_int_equal(limits.keys, 5);
     assert_int_equal(limits.file_bytes, 268435456);
     assert_int_equal(limits.nesting, 64);
-    assert_int_equal(limits.bones, 8192);
-    assert_int_equal(doll_limits_or_defaults((doll_limits){.bones = 70000}).bones, 65000);
+    assert_int_equal(limits.bones, 6000);
+    assert_int_equal(doll_limits_or_defaults((doll_limits){.bones = 70000}).bones, 8000);
 }
 
 int main(void) {

@@ -96,8 +96,9 @@ static void copy_over(text *in, span old, span from) {
 }
 
 static void change_number(text *in) {
-    static const double edges[] = {0,    0,     0,     1,    -1,   2,   3,    0.5,   90,    180,   -180,  360, 255,
-                                   1000, 32768, 65535, 65536, 1e-3, 1e-7, 1e-20, 1e-39, 1e6, 1e9,  -1e9, 1e9, 2147483647};
+    static const double edges[] = {0,    0,     0,     1,   -1,   2,     3,     0.5,       90,
+                                   180,  -180,  360,   255, 1000, 32768, 65535, 65536,     1e-3,
+                                   1e-7, 1e-20, 1e-39, 1e6, 1e9,  -1e9,  1e9,   2147483647};
     span old = word_at(in, find(in, starts_number));
     char number[32] = "";
     memcpy(number, in->bytes + old.start, old.end - old.start < sizeof number ? old.end - old.start : 0);

@@ -99,7 +99,8 @@ static bool save(request *asked, const doll_cli_film *film) {
 static bool bake(request *asked) {
     doll_cli_session session;
     doll_cli_film film = {0};
-    bool opened = doll_cli_open(&session, &(doll_library_desc){.path = asked->path}, NULL);
+    bool opened =
+        doll_cli_open(&session, &(doll_library_desc){.path = asked->path, .root = asked->film.choice.root}, NULL);
     const doll_entity_info *entity = opened ? doll_cli_entity(&session, asked->film.choice.entity) : NULL;
     asked->film.nearest |= entity && entity->pixel_art && !asked->linear;
     bool done = entity && can_write(session.library, asked->sheet.image_path) &&

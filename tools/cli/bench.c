@@ -181,9 +181,10 @@ static bool measure(const bench_plan *plan) {
     bench_result result = {0};
     bench_plan unlisted = *plan;
     unlisted.crowd = NULL;
-    bool done = doll_cli_open(&session, &(doll_library_desc){.path = plan->path}, &plan->world) &&
-                add_characters(&session, plan, 0, plan->characters) && time_frames(&session, plan, &result) &&
-                measure_character(&session, &unlisted, &result) && measure_loading(plan->path, &result);
+    bool done =
+        doll_cli_open(&session, &(doll_library_desc){.path = plan->path, .root = plan->choice.root}, &plan->world) &&
+        add_characters(&session, plan, 0, plan->characters) && time_frames(&session, plan, &result) &&
+        measure_character(&session, &unlisted, &result) && measure_loading(plan->path, &result);
     if (done)
         print_result(&result);
     doll_cli_close(&session);

@@ -73,9 +73,9 @@ static bool is_chosen(const doll_cli_choice *choice) {
 static bool can_play(const char *path, const doll_cli_choice *choice) {
     doll_cli_session session;
     doll_character character;
-    bool played = doll_cli_open(&session, &(doll_library_desc){.path = path, .no_pixels = true}, NULL) &&
-                  doll_cli_spawn(&session, choice, &character) &&
-                  doll_cli_play(&session, choice, character, DOLL_LOOP_AUTO);
+    bool played =
+        doll_cli_open(&session, &(doll_library_desc){.path = path, .root = choice->root, .no_pixels = true}, NULL) &&
+        doll_cli_spawn(&session, choice, &character) && doll_cli_play(&session, choice, character, DOLL_LOOP_AUTO);
     doll_cli_close(&session);
     return played;
 }
@@ -103,6 +103,7 @@ int doll_cli_check_assets(int count, char **arguments) {
     int status = doll_cli_parse(&syntax, count, arguments, &desc.path);
     if (status != DOLL_CLI_GO_ON)
         return status;
+    desc.root = choice.root;
     doll_error error;
     if (doll_library_check(&desc, print_finding, &seen, &error) != DOLL_OK) {
         doll_cli_fail("%s", error.message);

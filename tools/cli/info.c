@@ -49,9 +49,9 @@ int doll_cli_info(int count, char **arguments) {
 
     doll_cli_session session;
     doll_character character;
-    bool done = doll_cli_open(&session, &(doll_library_desc){.path = path, .no_pixels = true}, NULL) &&
-                doll_cli_spawn(&session, &choice, &character) &&
-                doll_cli_play(&session, &choice, character, DOLL_LOOP_AUTO);
+    bool done =
+        doll_cli_open(&session, &(doll_library_desc){.path = path, .root = choice.root, .no_pixels = true}, NULL) &&
+        doll_cli_spawn(&session, &choice, &character) && doll_cli_play(&session, &choice, character, DOLL_LOOP_AUTO);
     if (done)
         print_entities(session.library, choice.entity ? doll_cli_entity(&session, choice.entity) : NULL, as_json);
     doll_cli_close(&session);

@@ -128,7 +128,8 @@ static void print_pose(poser *self, double time) {
 static bool print_poses(const char *path, const doll_cli_choice *choice, doll_loop loop, const double *times,
                         int count) {
     poser self = {.json.file = stdout};
-    bool done = doll_cli_open(&self.session, &(doll_library_desc){.path = path, .no_pixels = true}, NULL) &&
+    bool done = doll_cli_open(&self.session,
+                              &(doll_library_desc){.path = path, .root = choice->root, .no_pixels = true}, NULL) &&
                 doll_cli_spawn(&self.session, choice, &self.character) &&
                 doll_cli_play(&self.session, choice, self.character, loop);
     self.entity = done ? doll_cli_entity(&self.session, choice->entity) : NULL;

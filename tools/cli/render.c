@@ -140,14 +140,16 @@ static bool print_stats(shot *self) {
 
 static bool render(const request *asked) {
     shot self = {.request = asked};
-    bool done = doll_cli_open(&self.session, &(doll_library_desc){.path = asked->path, .mip_levels = asked->mip_levels},
-                              NULL) &&
-                spawn_cast(&self) &&
-                doll_cli_light(&self.session, &asked->lights, self.cast.characters, self.cast.count) &&
-                doll_cli_advance(&self.session, asked->time) && open_renderer(&self) && draw(&self) &&
-                (!asked->output ||
-                 doll_cli_write_png(asked->output, offscreen_read(self.target), asked->width, asked->height)) &&
-                (!asked->stats || print_stats(&self));
+    bool done =
+        doll_cli_open(
+            &self.session,
+            &(doll_library_desc){.path = asked->path, .root = asked->choice.root, .mip_levels = asked->mip_levels},
+            NULL) &&
+        spawn_cast(&self) && doll_cli_light(&self.session, &asked->lights, self.cast.characters, self.cast.count) &&
+        doll_cli_advance(&self.session, asked->time) && open_renderer(&self) && draw(&self) &&
+        (!asked->output ||
+         doll_cli_write_png(asked->output, offscreen_read(self.target), asked->width, asked->height)) &&
+        (!asked->stats || print_stats(&self));
     doll_gles_destroy(self.renderer);
     offscreen_destroy(self.target);
     free(self.cast.characters);

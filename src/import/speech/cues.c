@@ -41,6 +41,10 @@ typedef struct reader {
 } reader;
 
 static bool add_cue(reader *r, double time, const doll_viseme_name *name) {
+    if (r->cues->list.count >= r->context->limits.values) {
+        return doll_fail(r->context, DOLL_ERROR_LIMIT, "there are more cues than limits.values, %d",
+                         r->context->limits.values);
+    }
     r->votes += name->papagayo - name->rhubarb;
     return DOLL_PUSH(r->context->heap, r->cues->list, (doll_mouth_cue){time, name->viseme, r->cues->list.count}) ||
            doll_fail_memory(r->context);

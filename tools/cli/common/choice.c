@@ -7,6 +7,7 @@
 
 doll_cli_choice_table doll_cli_choice_options(doll_cli_choice *choice) {
     return (doll_cli_choice_table){{
+        {"--root", "FOLDER", "paths inside files may lead anywhere in this folder", .text = &choice->root},
         {"--entity", "NAME", "the entity (default: the first)", .text = &choice->entity},
         {"--skin", "NAME", "wear a Spine skin or Spriter character map", .list = &choice->skins},
         {"--set", "NAME", "the default set of items", .text = &choice->set},

@@ -7,6 +7,7 @@
 
 // Nothing is chosen when zeroed.
 typedef struct doll_cli_choice {
+    const char *root; // for doll_library_desc
     const char *entity, *set, *subtype;
     doll_cli_list skins;
     doll_cli_list items;  // PART=ITEM
