@@ -3,6 +3,7 @@
 #ifndef DOLL_RIG_WORK_H
 #define DOLL_RIG_WORK_H
 
+#include "base/context.h"
 #include "rig/rig.h"
 
 // Checks a valid rig against limits.vertices and limits.pose_work.
