@@ -42,9 +42,9 @@ void project_close(viewer_state *state) {
     state->paused = false;
 }
 
-static doll_cli_session *load(viewer_state *state, const char *path) {
+static doll_cli_session *load(viewer_state *state, const char *path, const char *root) {
     doll_cli_session *session = SDL_calloc(1, sizeof *session);
-    if (session && doll_cli_open(session, &(doll_library_desc){.path = path, .log = notes_log(&state->notes)}, NULL))
+    if (session && doll_cli_open(session, &(doll_library_desc){.path = path, .root = root, .log = notes_log(&state->notes)}, NULL))
         return session;
     notes_add(&state->notes, NOTE_ERROR, "%s", session ? session->last.message : "out of memory");
     close_session(session);
@@ -54,7 +54,7 @@ static doll_cli_session *load(viewer_state *state, const char *path) {
 bool project_open(viewer_state *state, const char *path, const doll_cli_choice *choice) {
     notes_clear(&state->notes);
     state->failed_stamp = stamp_of(path);
-    doll_cli_session *session = load(state, path);
+    doll_cli_session *session = load(state, path, choice ? choice->root : NULL);
     SDL_strlcpy(state->failed_path, session ? "" : path, sizeof state->failed_path);
     if (!session)
         return false;

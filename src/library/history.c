@@ -34,13 +34,14 @@ bool doll_history_create(doll_library *library, const doll_library_desc *desc) {
     library->desc = *desc;
     library->desc.path = doll_arena_string(&library->name_texts, desc->path);
     library->desc.atlas = desc->atlas ? doll_arena_string(&library->name_texts, desc->atlas) : NULL;
+    library->desc.root = desc->root ? doll_arena_string(&library->name_texts, desc->root) : NULL;
     library->history = doll_allocate(&library->heap, 1, sizeof *library->history);
     if (!library->history)
         return false;
     doll_lock_create(&library->history->lock);
     library->history->overlay.beneath = desc->files;
     library->history->survey = doll_survey_create(&library->heap, desc->log);
-    return library->history->survey && library->desc.path && (library->desc.atlas || !desc->atlas);
+    return library->history->survey && library->desc.path && (library->desc.atlas || !desc->atlas) && (library->desc.root || !desc->root);
 }
 
 void doll_history_destroy(doll_library *library) {

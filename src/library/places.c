@@ -1,4 +1,5 @@
 // Finding files by name in folders that are listed once.
+#include "base/fence.h"
 #include "base/letters.h"
 #include "base/path.h"
 #include "library/watch.h"
@@ -114,7 +115,21 @@ static doll_place *visit(doll_loader *loader, doll_place *place) {
     return place->exists ? place : NULL;
 }
 
+// Such a folder is neither listed nor watched, and is warned of once.
+static doll_place *keep_out(doll_loader *loader, const char *path) {
+    if (doll_index_exact(&loader->fenced_paths, path) >= 0)
+        return NULL;
+    const char *key = doll_arena_string(&loader->scratch.arena, path);
+    if (!key || !doll_index_add(&loader->fenced_paths, &loader->scratch.heap, key, 0))
+        return out_of_memory(loader);
+    if (!doll_may_reach(&loader->context, path))
+        doll_forgive(loader);
+    return NULL;
+}
+
 doll_place *doll_place_at(doll_loader *loader, const char *path) {
+    if (path && !doll_fence_allows(loader->context.fence, path))
+        return keep_out(loader, path);
     int known = path ? doll_index_exact(&loader->place_paths, path) : -1;
     if (known >= 0)
         return visit(loader, loader->places.items[known]);

@@ -309,7 +309,7 @@ static bool count_pixels(doll_loader *loader, const doll_source *file, doll_inde
         return own.error.status != DOLL_ERROR_MEMORY;
     *pixels += (double)size.width * size.height;
     for (const doll_source *region = file->next_cut; region; region = region->next_cut) {
-        const char *key = packed_key(loader, region);
+        const char *key = doll_packed_key(loader, region);
         doll_cut cut = cut_of(region, &size);
         if (key && doll_index_exact(counted, key) < 0 && cut.full_width > 0 && cut.full_height > 0 &&
             cut.full_width <= own.limits.image_size && cut.full_height <= own.limits.image_size)
@@ -320,14 +320,27 @@ static bool count_pixels(doll_loader *loader, const doll_source *file, doll_inde
     return true;
 }
 
-// Goes by headers alone, so that a refusal costs no decoding.
+static bool could_pass_limit(const doll_package *package, const doll_limits *limits) {
+    double images = package->sources.count;
+    for (int i = 0; i < package->sources.count; i++)
+        for (const doll_source *region = package->sources.items[i]->next_cut; region; region = region->next_cut)
+            images++;
+    return images * limits->image_size * limits->image_size > limits->pixels;
+}
+
+// Goes by headers alone, so that a refusal costs no decoding. What is decoded on demand has its own budget.
 static bool check_pixels(doll_loader *loader) {
     const doll_package *package = loader->package;
+    if (loader->desc->no_pixels || !could_pass_limit(package, &loader->context.limits))
+        return true;
     doll_index counted = {0};
     double pixels = 0;
-    for (int i = 0; i < package->sources.count; i++)
-        if (package->sources.items[i]->path && !count_pixels(loader, package->sources.items[i], &counted, &pixels))
+    for (int i = 0; i < package->sources.count; i++) {
+        const doll_source *source = package->sources.items[i];
+        bool on_demand = loader->desc->item_budget > 0 && !source->authored && !source->page;
+        if (source->path && !on_demand && !count_pixels(loader, source, &counted, &pixels))
             return false;
+    }
     doll_index_release(&counted, &loader->scratch.heap);
     return pixels <= loader->context.limits.pixels ||
            doll_fail(&loader->context, DOLL_ERROR_LIMIT, "its images have %.0f pixels in all, and limits.pixels is %d",
@@ -336,7 +349,7 @@ static bool check_pixels(doll_loader *loader) {
 
 bool doll_sources_load(doll_loader *loader) {
     doll_package *package = loader->package;
-    if (!loader->desc->no_pixels && !check_pixels(loader))
+    if (!check_pixels(loader))
         return false;
     for (int i = 0; i < package->sources.count; i++) {
         doll_source *source = package->sources.items[i];

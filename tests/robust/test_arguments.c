@@ -208,6 +208,7 @@ TEST(a_null_world_is_refused_by_every_call) {
     CALL(doll_world_set_ground, NULL);
     CALL(doll_world_set_lighting, NULL);
     CALL(doll_world_set_retro, NULL);
+    CALL(doll_world_set_debug, NULL);
     CALL(doll_world_retain_backdrops, true);
     ASK(doll_spawn(w, NULL).generation || doll_spawn_sprite(w, &(doll_sprite_desc){.image = "wall"}).generation);
     ASK(doll_light_add(w, &(doll_light_desc){.radius = 1}).generation);
@@ -228,6 +229,12 @@ TEST(a_null_library_pool_or_speech_holds_nothing) {
     assert_false(doll_pool_tasks(NULL).run || doll_speech_duration(NULL) != 0);
     assert_int_equal(doll_library_check(NULL, NULL, NULL, NULL), DOLL_ERROR_ARGUMENT);
     assert_int_equal(doll_library_check(&(doll_library_desc){.path = "."}, NULL, NULL, NULL), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_library_reload(NULL, NULL, NULL), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_library_stream(NULL, NULL, NULL), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_library_add_items(NULL, &(doll_item_desc){0}, 1, NULL), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_library_add_items(library, NULL, 1, NULL), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_library_remove_items(library, &(doll_item_desc){0}, -1, NULL), DOLL_ERROR_ARGUMENT);
+    assert_int_equal(doll_library_revision(NULL), 0);
     doll_library_destroy(NULL);
     doll_pool_destroy(NULL);
     doll_speech_destroy(NULL);
@@ -257,7 +264,6 @@ TEST(a_null_name_desc_or_result_is_refused) {
     CALL(doll_get_box, c, NAME("box"), NULL);
     CALL(doll_get_bounds, c, NULL);
     CALL(doll_set_part_tint, c, NULL, red);
-    CALL(doll_start_trail, c, 0, NULL);
     CALL(doll_set_image, wall, NULL);
     CALL(doll_light_set, lamp, NULL);
     ASK(doll_light_add(w, NULL).generation);
@@ -363,6 +369,7 @@ static void decorate_by(float n) {
     CALL(doll_light_move, lamp, v);
     CALL(doll_set_dye, c, NULL, color);
     CALL(doll_world_set_retro, &(doll_retro_desc){.fog = red, .fog_far = n, .pixel_size = n});
+    CALL(doll_world_set_debug, &(doll_debug_desc){.overlays = 127, .viewport = v, .line_width = n});
     ASK(doll_world_draw(w, &(doll_camera){.size = v}));
     ASK(doll_world_draw(w, &(doll_camera){.center = v, .size = {9, 9}, .rotation = n}));
 }

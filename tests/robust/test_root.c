@@ -8,15 +8,19 @@
 static test_files files;
 static test_log logged;
 static doll_error error;
-static int secrets_touched; // reads and listings of a path with "secret" in it
+static int secrets_touched; // reads and listings of what the tests keep outside the root
+
+static bool is_secret(const char *path) {
+    return strstr(path, "game/secret") || strstr(path, "art/secret") || (path[0] && strchr("/\\C", path[0]));
+}
 
 static bool watch_list(const char *path, doll_list_sink *put, void *sink, void *user) {
-    secrets_touched += strstr(path, "secret") != NULL;
+    secrets_touched += is_secret(path);
     return test_files_hook(&files).list(path, put, sink, user);
 }
 
 static bool watch_read(const char *path, doll_read_sink *put, void *sink, void *user) {
-    secrets_touched += strstr(path, "secret") != NULL;
+    secrets_touched += is_secret(path);
     return test_files_hook(&files).read(path, put, sink, user);
 }
 
@@ -103,8 +107,7 @@ TEST(absolute_paths_and_drive_letters_are_never_opened) {
         write_atlas("a.atlas", pages[i]);
         test_files_add_png(&files, pages[i], 2, 2, 0xFFFFFFFF);
         assert_false(shows((doll_library_desc){.path = "a.json"}));
-        // One with a leading slash is looked for beside the project.
-        assert_int_equal(secrets_touched, pages[i][0] != 'C');
+        assert_int_equal(secrets_touched, 0);
         test_files_release(&files);
     }
 }
@@ -125,6 +128,25 @@ TEST(the_atlas_that_the_game_names_may_lie_anywhere_with_its_pages) {
     write_atlas("packed/all.atlas", "page.png");
     test_files_add_png(&files, "packed/page.png", 2, 2, 0xFFFFFFFF);
     assert_true(shows((doll_library_desc){.path = "game/mod", .atlas = "packed/all.atlas"}));
+}
+
+TEST(a_reload_keeps_to_the_root) {
+    char root[] = "game/mod";
+    write_spriter("game/mod/a.scml", "", "a.png");
+    test_files_add_png(&files, "game/secret/a.png", 2, 2, 0xFFFFFFFF);
+    doll_library *library = doll_library_load(
+        &(doll_library_desc){.path = "game/mod/a.scml", .root = root, .files = {watch_list, watch_read, &files}}, NULL);
+    root[4] = '\0';
+    secrets_touched = 0;
+    write_spriter("game/mod/a.scml", "", "../secret/a.png");
+    for (int i = 0; i < 2; i++) {
+        doll_reload_report report;
+        assert_int_equal(doll_library_reload(library, &report, NULL), DOLL_OK);
+        assert_int_equal(report.changed, i == 0);
+        assert_true(report.problems > 0);
+    }
+    assert_int_equal(secrets_touched, 0);
+    doll_library_destroy(library);
 }
 
 TEST(a_path_outside_its_root_is_refused) {
@@ -155,6 +177,7 @@ int main(void) {
         FILES_TEST(absolute_paths_and_drive_letters_are_never_opened),
         FILES_TEST(a_project_named_alone_may_reach_one_folder_up_and_no_further),
         FILES_TEST(the_atlas_that_the_game_names_may_lie_anywhere_with_its_pages),
+        FILES_TEST(a_reload_keeps_to_the_root),
         FILES_TEST(a_path_outside_its_root_is_refused),
         FILES_TEST(containment_goes_by_whole_names),
     };

@@ -6,10 +6,13 @@
 #include "support/mod.h"
 #include "support/throng.h"
 
+#include <stdio.h> //DBG
+#include <stdlib.h> //DBG
 #include <string.h>
 
 typedef struct session {
-    const doll_library *library;
+    doll_library *library;
+    test_files *files;
     test_allocator *allocator;
     doll_world *world;
     doll_character hero, beast, knight, wall, puddle;
@@ -21,6 +24,7 @@ typedef struct session {
 static bool failed(session *s, bool done) {
     if (!done && (doll_world_error(s->world)->status != DOLL_ERROR_MEMORY || s->refusals++ > 0))
         fail_msg("with allocation %d failing: %s", s->allocator->fail_at, doll_world_error(s->world)->message);
+    if (!done && getenv("V")) printf("at %d: %s\n", s->allocator->fail_at, doll_world_error(s->world)->message); //DBG
     return !done;
 }
 
@@ -30,6 +34,7 @@ static bool failed(session *s, bool done) {
 #define NAME(text) doll_library_name(s->library, text)
 
 static void frame(session *s) {
+    // Characters that an update had no memory for catch up in the next, which here takes no time of its own.
     if (failed(s, doll_world_update(s->world, 0.125) == DOLL_OK))
         assert_int_equal(doll_world_update(s->world, 0), DOLL_OK);
     const doll_draw_list *list = NULL;
@@ -127,14 +132,29 @@ static void light(session *s) {
     INSIST(doll_world_set_retro, &(doll_retro_desc){.pixel_size = 1, .fog = {0, 0, 0, 1}, .fog_far = 9});
 }
 
+static void overlay(session *s) {
+    INSIST(doll_world_set_debug, &(doll_debug_desc){.overlays = 127});
+}
+
+static void reload(session *s) {
+    static const char *const touched[] = {"mod/hero.scml", "mod/beast.json", "mod/knight.json", "mod/scenery/wall.png"};
+    for (int i = 0; i < DOLL_COUNT(touched); i++)
+        test_files_get(s->files, touched[i])->stamp = ++s->files->writes;
+    doll_error error;
+    doll_reload_report report;
+    while (doll_library_reload(s->library, &report, &error) != DOLL_OK)
+        assert_true(error.status == DOLL_ERROR_MEMORY && s->refusals++ == 0);
+    assert_int_equal(report.projects_rebuilt, DOLL_COUNT(touched));
+}
+
 static void leave(session *s) {
     INSIST(doll_destroy, s->beast);
 }
 
 // Gives a hash of all that was drawn.
-static uint64_t play(const doll_library *library, test_allocator *allocator) {
-    static void (*const acts[])(session *) = {dress, mix, control, fight, set_scene, economise, light, leave};
-    session s = {.library = library, .allocator = allocator};
+static uint64_t play(doll_library *library, test_files *files, test_allocator *allocator) {
+    static void (*const acts[])(session *) = {dress, mix, control, fight, set_scene, economise, light, overlay, reload, leave};
+    session s = {.library = library, .files = files, .allocator = allocator};
     doll_error error;
     while (!(s.world = doll_world_create(library, NULL, &error)))
         assert_true(error.status == DOLL_ERROR_MEMORY && s.refusals++ == 0);
@@ -163,23 +183,31 @@ TEST(any_allocation_of_a_load_may_fail) {
     test_files_release(&files);
 }
 
+// The failures that load the library are tested above, so counting starts once it is there.
+static uint64_t load_and_play(test_files *files, test_allocator *allocator, int fail_at) {
+    *allocator = (test_allocator){0};
+    doll_library *library = test_mod_load(files, (doll_library_desc){.allocator = test_allocator_hook(allocator)}, NULL);
+    assert_non_null(library);
+    allocator->calls = 0;
+    allocator->fail_at = fail_at;
+    uint64_t hash = play(library, files, allocator);
+    doll_library_destroy(library);
+    assert_int_equal(allocator->live, 0);
+    return hash;
+}
+
 TEST(any_allocation_of_a_session_may_fail_and_trying_again_draws_the_same) {
     test_files files = test_mod();
-    test_allocator allocator = {0};
-    doll_library *library =
-        test_mod_load(&files, (doll_library_desc){.allocator = test_allocator_hook(&allocator)}, NULL);
-    assert_non_null(library);
-    int held = allocator.live;
-    allocator.calls = 0;
-    uint64_t expected = play(library, &allocator);
+    test_allocator allocator;
+    uint64_t expected = load_and_play(&files, &allocator, 0);
+    int differences = 0;
     for (int at = 1, count = allocator.calls; at <= count; at++) {
-        allocator.calls = 0;
-        allocator.fail_at = at;
-        if (play(library, &allocator) != expected)
-            fail_msg("the session differs after allocation %d of %d failed", at, count);
-        assert_int_equal(allocator.live, held);
+        if (load_and_play(&files, &allocator, at) != expected) {
+            print_error("the session differs after allocation %d of %d failed\n", at, count);
+            differences++;
+        }
     }
-    doll_library_destroy(library);
+    assert_int_equal(differences, 0);
     test_files_release(&files);
 }
 
