@@ -44,7 +44,8 @@ void project_close(viewer_state *state) {
 
 static doll_cli_session *load(viewer_state *state, const char *path, const char *root) {
     doll_cli_session *session = SDL_calloc(1, sizeof *session);
-    if (session && doll_cli_open(session, &(doll_library_desc){.path = path, .root = root, .log = notes_log(&state->notes)}, NULL))
+    if (session &&
+        doll_cli_open(session, &(doll_library_desc){.path = path, .root = root, .log = notes_log(&state->notes)}, NULL))
         return session;
     notes_add(&state->notes, NOTE_ERROR, "%s", session ? session->last.message : "out of memory");
     close_session(session);

@@ -41,7 +41,8 @@ bool doll_history_create(doll_library *library, const doll_library_desc *desc) {
     doll_lock_create(&library->history->lock);
     library->history->overlay.beneath = desc->files;
     library->history->survey = doll_survey_create(&library->heap, desc->log);
-    return library->history->survey && library->desc.path && (library->desc.atlas || !desc->atlas) && (library->desc.root || !desc->root);
+    return library->history->survey && library->desc.path && (library->desc.atlas || !desc->atlas) &&
+           (library->desc.root || !desc->root);
 }
 
 void doll_history_destroy(doll_library *library) {

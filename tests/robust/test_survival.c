@@ -6,7 +6,7 @@
 #include "support/mod.h"
 #include "support/throng.h"
 
-#include <stdio.h> //DBG
+#include <stdio.h>  //DBG
 #include <stdlib.h> //DBG
 #include <string.h>
 
@@ -24,7 +24,8 @@ typedef struct session {
 static bool failed(session *s, bool done) {
     if (!done && (doll_world_error(s->world)->status != DOLL_ERROR_MEMORY || s->refusals++ > 0))
         fail_msg("with allocation %d failing: %s", s->allocator->fail_at, doll_world_error(s->world)->message);
-    if (!done && getenv("V")) printf("at %d: %s\n", s->allocator->fail_at, doll_world_error(s->world)->message); //DBG
+    if (!done && getenv("V"))
+        printf("at %d: %s\n", s->allocator->fail_at, doll_world_error(s->world)->message); // DBG
     return !done;
 }
 
@@ -153,7 +154,8 @@ static void leave(session *s) {
 
 // Gives a hash of all that was drawn.
 static uint64_t play(doll_library *library, test_files *files, test_allocator *allocator) {
-    static void (*const acts[])(session *) = {dress, mix, control, fight, set_scene, economise, light, overlay, reload, leave};
+    static void (*const acts[])(session *) = {dress,     mix,   control, fight,  set_scene,
+                                              economise, light, overlay, reload, leave};
     session s = {.library = library, .files = files, .allocator = allocator};
     doll_error error;
     while (!(s.world = doll_world_create(library, NULL, &error)))
@@ -186,7 +188,8 @@ TEST(any_allocation_of_a_load_may_fail) {
 // The failures that load the library are tested above, so counting starts once it is there.
 static uint64_t load_and_play(test_files *files, test_allocator *allocator, int fail_at) {
     *allocator = (test_allocator){0};
-    doll_library *library = test_mod_load(files, (doll_library_desc){.allocator = test_allocator_hook(allocator)}, NULL);
+    doll_library *library =
+        test_mod_load(files, (doll_library_desc){.allocator = test_allocator_hook(allocator)}, NULL);
     assert_non_null(library);
     allocator->calls = 0;
     allocator->fail_at = fail_at;
