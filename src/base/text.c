@@ -11,6 +11,7 @@ enum {
 typedef enum encoding {
     UTF8,
     LATIN1,
+    MOSTLY_UTF8, // with stray bytes, which count as Latin-1
     UTF16_LITTLE,
     UTF16_BIG
 } encoding;
@@ -49,6 +50,39 @@ static bool is_utf8(const unsigned char *bytes, size_t size) {
     return true;
 }
 
+// How text that is not well-formed UTF-8 falls short of it.
+typedef struct strays {
+    size_t count, characters; // stray bytes, and well-formed multi-byte characters
+    size_t longest_run;       // of bytes past ASCII
+    size_t line;              // of the first stray
+} strays;
+
+static strays count_strays(const unsigned char *bytes, size_t size) {
+    strays found = {.line = 1};
+    for (size_t i = 0, run = 0; i < size;) {
+        size_t length = bytes[i] < 0x80 ? 1 : character_length(bytes + i, size - i);
+        found.count += length == 0;
+        found.characters += length > 1;
+        found.line += found.count == 0 && bytes[i] == '\n';
+        length += length == 0;
+        run = bytes[i] < 0x80 ? 0 : run + length;
+        found.longest_run = run > found.longest_run ? run : found.longest_run;
+        i += length;
+    }
+    return found;
+}
+
+// Western text has its accents among plain letters. Other scripts come in runs, and their code page cannot be told.
+static void warn_if_ambiguous(const doll_context *context, const encoded_text *text) {
+    if (text->encoding != LATIN1 && text->encoding != MOSTLY_UTF8)
+        return;
+    strays found = count_strays(text->bytes, text->size);
+    bool is_binary = memchr(text->bytes, '\0', text->size) != NULL;
+    if (!is_binary && (text->encoding == MOSTLY_UTF8 || found.longest_run >= 4))
+        doll_warn(context, "line %llu is not UTF-8 and was read as Latin-1, so names may be wrong; save it as UTF-8",
+                  (unsigned long long)found.line);
+}
+
 static encoded_text recognise(const unsigned char *bytes, size_t size) {
     if (size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0)
         return (encoded_text){bytes + 3, size - 3, UTF8};
@@ -66,7 +100,10 @@ static encoded_text recognise(const unsigned char *bytes, size_t size) {
     }
     if (2 * little > pairs || 2 * big > pairs)
         return (encoded_text){bytes, size, little > big ? UTF16_LITTLE : UTF16_BIG};
-    return (encoded_text){bytes, size, is_utf8(bytes, size) ? UTF8 : LATIN1};
+    if (is_utf8(bytes, size))
+        return (encoded_text){bytes, size, UTF8};
+    strays found = count_strays(bytes, size);
+    return (encoded_text){bytes, size, found.characters > found.count ? MOSTLY_UTF8 : LATIN1};
 }
 
 static uint32_t unit_at(const encoded_text *text, size_t at) {
@@ -74,7 +111,17 @@ static uint32_t unit_at(const encoded_text *text, size_t at) {
     return (uint32_t)text->bytes[at + !big] << 8 | text->bytes[at + big];
 }
 
+static uint32_t next_in_mixed(const encoded_text *text, size_t *at) {
+    size_t length = character_length(text->bytes + *at, text->size - *at);
+    uint32_t character = text->bytes[(*at)++] & (length ? 0x7FU >> length : 0xFF);
+    for (size_t i = 1; i < length; i++)
+        character = character << 6 | (text->bytes[(*at)++] & 0x3FU);
+    return character;
+}
+
 static uint32_t next_character(const encoded_text *text, size_t *at) {
+    if (text->encoding == MOSTLY_UTF8)
+        return next_in_mixed(text, at);
     if (text->encoding == LATIN1)
         return text->bytes[(*at)++];
     *at += 2;
@@ -112,6 +159,7 @@ static bool convert(doll_context *context, const encoded_text *text, doll_buffer
     *buffer = (doll_buffer){bytes, bytes ? size : 0};
     if (!bytes)
         return doll_fail_memory(context);
+    warn_if_ambiguous(context, text);
     if (text->encoding != UTF8)
         transcode(text, bytes);
     else if (size)

@@ -134,6 +134,9 @@ static bool lift_numbers(json_reader *reader, char *copy) {
         } else {
             reader->depth += (byte == '{') - (byte == ']' || byte == '}');
             at = (size_t)(skip_blanks(reader->text + at + 1) - reader->text);
+            if (byte == ',' && (reader->text[at] == '}' || reader->text[at] == ']'))
+                return doll_fail_in_text(context, DOLL_ERROR_FORMAT, reader->text, at,
+                                         "not valid JSON: a comma comes before this closing bracket");
             reader->values += byte == ',' || (byte == '{' && reader->text[at] != '}');
         }
         if (!has_room(reader, 0, reader->text + (at < reader->size ? at : reader->size)))

@@ -159,6 +159,7 @@ TEST(bad_syntax_is_reported_with_its_line_and_column) {
     assert_refused("[1.5.5]", DOLL_ERROR_FORMAT, "line 1, column 5");
     assert_refused("[1[2]]", DOLL_ERROR_FORMAT, "not valid JSON");
     assert_refused("[1,2,]", DOLL_ERROR_FORMAT, "line 1, column 6");
+    assert_refused("{'a': 1, }", DOLL_ERROR_FORMAT, "column 10: not valid JSON: a comma comes before");
     assert_refused("[[[[1]]]]", DOLL_ERROR_LIMIT, "line 1, column 4");
     assert_refused("[1e999]", DOLL_ERROR_FORMAT, "line 1, column 2: not a finite number");
     assert_refused("{'a': [1, 2", DOLL_ERROR_FORMAT, "cut short");

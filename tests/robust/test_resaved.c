@@ -199,6 +199,26 @@ TEST(an_accented_path_with_backslashes_and_the_wrong_case_is_found_in_utf8_and_l
     }
 }
 
+static void expect_name(const char *saved, const char *expected, bool warns) {
+    test_files files = {0};
+    test_text text = {0};
+    test_log log = {0};
+    test_write(&text, "<spriter_data>\n<entity name='%s'/></spriter_data>", saved);
+    test_text_save(&text, &files, "mod/a.scml");
+    doll_library *library = test_mod_load(&files, (doll_library_desc){.log = test_log_hook(&log)}, NULL);
+    assert_non_null(doll_library_find_entity(library, expected));
+    assert_int_equal(log.warnings, warns);
+    assert_contains(log.text, warns ? "mod/a.scml: line 2 is not UTF-8" : "");
+    doll_library_destroy(library);
+    test_files_release(&files);
+}
+
+TEST(text_that_may_not_be_latin1_is_warned_of_and_a_stray_byte_spoils_only_itself) {
+    expect_name("Gr\xF6\xDF", "Gr\xC3\xB6\xC3\x9F", false);
+    expect_name("\xC2\xE0\xF1\xFF", "\xC3\x82\xC3\xA0\xC3\xB1\xC3\xBF", true); // Cyrillic, in code page 1251
+    expect_name("\xC3\xA9 \xE2\x82\xAC \xE9", "\xC3\xA9 \xE2\x82\xAC \xC3\xA9", true);
+}
+
 // ImageMagick wrote them. Each is two squares of 16 pixels, side by side.
 TEST(every_kind_of_png_and_jpeg_gives_its_colours) {
     static const struct {
@@ -234,6 +254,7 @@ int main(void) {
         cmocka_unit_test(an_scml_an_atlas_a_side_file_and_cues_give_the_same_in_every_form),
         cmocka_unit_test(a_folder_scan_finds_projects_under_any_extension_but_not_their_backups),
         cmocka_unit_test(an_accented_path_with_backslashes_and_the_wrong_case_is_found_in_utf8_and_latin1),
+        cmocka_unit_test(text_that_may_not_be_latin1_is_warned_of_and_a_stray_byte_spoils_only_itself),
         cmocka_unit_test(every_kind_of_png_and_jpeg_gives_its_colours),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -15,6 +15,8 @@ static const struct rule {
     {"pixels, and its page is", NULL, "map-size", true, "save the map at the size of its page"},
     {"to fit page_size", NULL, "large-image", false, "make it smaller, or have the game raise page_size"},
     {"\" is left out: ", NULL, "left-out", true, "replace it in the editor with something of a known type"},
+    {"is not UTF-8", NULL, "encoding", false, "save it as UTF-8"},
+    {"outside the root", NULL, "outside-root", true, "move the files into the asset folder, or give --root"},
     {"atlas", NULL, "broken-atlas", true, "export the project and its atlas again"},
     {"character map", NULL, "left-out", true, "choose the image again in the editor"},
     {NULL, ".png", "broken-image", true, "save it again as a PNG"},
