@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-/// Past one of these a file is refused with DOLL_ERROR_LIMIT. Zero means the default, in brackets.
+/// Past one of these a file is refused with DOLL_ERROR_LIMIT.
 /// docs/limits.md says how each is counted.
 typedef struct doll_limits {
     size_t file_bytes;    ///< Of one file [256 MiB].
@@ -34,7 +34,7 @@ typedef enum doll_page_alpha {
 
 typedef struct doll_library_desc {
     const char *path;  ///< An asset folder or one project file. Required.
-    const char *atlas; ///< The Spine `.atlas` to use. By default it is found beside each project.
+    const char *atlas; ///< The Spine `.atlas` to use [the one found beside each project].
     /// Paths inside files cannot lead out of this folder, though links are followed. `path` must start with it. By
     /// default it is the asset folder or, for one project file, the folder above that file's own.
     const char *root;

@@ -27,7 +27,7 @@ static int set_up(void **state) {
     beast = doll_spawn(world, &(doll_character_desc){.entity = "beast"});
     knight = doll_spawn(world, &(doll_character_desc){.entity = "knight"});
     wall = doll_spawn_sprite(world, &(doll_sprite_desc){.image = "wall"});
-    lamp = doll_light_add(world, &(doll_light_desc){.radius = 9});
+    lamp = doll_add_light(world, &(doll_light_desc){.radius = 9});
     doll_blend_desc blend = {.points = {{.action = "idle"}, {.action = "attack", .value = 1}}};
     return !speech || doll_play_blend(world, beast, &blend) ||
            doll_play_layer(world, beast, 1, &(doll_layer_desc){.play.action = "attack", .hold = true}) ||
@@ -78,13 +78,13 @@ static void place_and_dress(void) {
     CALL(doll_set_rotation, c, 1);
     CALL(doll_set_scale, c, origin);
     CALL(doll_set_facing, c, DOLL_FACING_LEFT);
-    CALL(doll_set_layer, c, 1);
+    CALL(doll_set_draw_layer, c, 1);
     CALL(doll_set_depth, c, 1);
     CALL(doll_set_tint, c, red);
     CALL(doll_set_visible, c, false);
     CALL(doll_equip, c, "head", "red");
     CALL(doll_unequip, c, NULL);
-    CALL(doll_hide, c, "head", true);
+    CALL(doll_set_part_hidden, c, "head", true);
     CALL(doll_set_default_set, c, NULL);
     CALL(doll_wield, c, NULL, NULL);
     CALL(doll_wield_off_hand, c, NULL, NULL);
@@ -134,7 +134,7 @@ static void control_and_question(void) {
     CALL(doll_aim_bone, c, NAME("hip"), &(doll_aim_desc){0}, 1);
     CALL(doll_reach, c, NAME("ankle"), &(doll_reach_desc){0}, 1);
     CALL(doll_set_ik_target, c, NAME("leg"), origin, 1);
-    CALL(doll_set_mix, c, NAME("leg"), 1);
+    CALL(doll_set_constraint_mix, c, NAME("leg"), 1);
     CALL(doll_set_slider, c, NAME("knob"), 1);
     CALL(doll_release_bone, c, NAME("hip"));
     CALL(doll_release_constraint, c, NAME("leg"));
@@ -144,10 +144,10 @@ static void control_and_question(void) {
     CALL(doll_get_box, c, NAME("box"), &(doll_polygon){0});
     CALL(doll_get_bounds, c, &(doll_rect){0});
     ASK(doll_get_shape(w, c, 0));
-    ASK(doll_hit_point(w, c, NULL, origin));
-    ASK(doll_hit_segment(w, c, NULL, origin, origin));
-    ASK(doll_hit_character(w, c, NULL, knight, NULL));
-    ASK(doll_hit_character(w, knight, NULL, c, NULL));
+    ASK(doll_hit_point(w, c, doll_any_box, origin));
+    ASK(doll_hit_segment(w, c, doll_any_box, origin, origin));
+    ASK(doll_hit_character(w, c, doll_any_box, knight, doll_any_box));
+    ASK(doll_hit_character(w, knight, doll_any_box, c, doll_any_box));
 }
 
 static void decorate(void) {
@@ -172,9 +172,9 @@ static void decorate(void) {
     CALL(doll_set_lit, c, DOLL_LIT_PIXELS);
     CALL(doll_set_dye, c, NULL, red);
     doll_light light = {c.index + 1, c.generation};
-    CALL(doll_light_set, light, &(doll_light_desc){.radius = 1});
-    CALL(doll_light_move, light, origin);
-    CALL(doll_light_remove, light);
+    CALL(doll_set_light, light, &(doll_light_desc){.radius = 1});
+    CALL(doll_move_light, light, origin);
+    CALL(doll_remove_light, light);
 }
 
 static void call_on(doll_world *in, doll_character character, doll_status status) {
@@ -209,11 +209,10 @@ TEST(a_null_world_is_refused_by_every_call) {
     CALL(doll_world_set_lighting, NULL);
     CALL(doll_world_set_retro, NULL);
     CALL(doll_world_set_debug, NULL);
-    CALL(doll_world_retain_backdrops, true);
     ASK(doll_spawn(w, NULL).generation || doll_spawn_sprite(w, &(doll_sprite_desc){.image = "wall"}).generation);
-    ASK(doll_light_add(w, &(doll_light_desc){.radius = 1}).generation);
+    ASK(doll_add_light(w, &(doll_light_desc){.radius = 1}).generation);
     ASK(doll_world_draw(w, NULL) || doll_pick(w, origin, NULL) || doll_world_stats(w));
-    ASK(doll_world_events(w).count || doll_ground_height(w, origin) != 0);
+    ASK(doll_world_events(w).count || doll_world_ground_height(w, origin) != 0);
     doll_world_destroy(NULL);
 }
 
@@ -245,7 +244,7 @@ TEST(a_null_name_desc_or_result_is_refused) {
     uint64_t before = picture();
     CALL(doll_equip, c, NULL, "red");
     CALL(doll_equip, c, "head", NULL);
-    CALL(doll_hide, c, NULL, true);
+    CALL(doll_set_part_hidden, c, NULL, true);
     CALL(doll_add_skin, c, NULL);
     ASK(doll_get_worn(w, c, NULL));
     CALL(doll_play, c, NULL);
@@ -265,8 +264,8 @@ TEST(a_null_name_desc_or_result_is_refused) {
     CALL(doll_get_bounds, c, NULL);
     CALL(doll_set_part_tint, c, NULL, red);
     CALL(doll_set_image, wall, NULL);
-    CALL(doll_light_set, lamp, NULL);
-    ASK(doll_light_add(w, NULL).generation);
+    CALL(doll_set_light, lamp, NULL);
+    ASK(doll_add_light(w, NULL).generation);
     ASK(doll_spawn_sprite(w, NULL).generation);
     ASK(doll_spawn_sprite(w, &(doll_sprite_desc){0}).generation);
     assert_int_equal(picture(), before);
@@ -297,7 +296,7 @@ TEST(an_index_enum_or_name_id_out_of_range_is_refused) {
         assert_false(doll_get_shape(w, c, n) || doll_get_skin(w, c, n) || doll_get_layer_playing(w, c, n));
         assert_true(doll_play_with(w, c, &(doll_play_desc){.action = "idle", .variation = n}));
         doll_name name = {(uint32_t)n};
-        assert_true(doll_get_bone(w, c, name, &(doll_transform){0}) && doll_set_mix(w, c, name, 1));
+        assert_true(doll_get_bone(w, c, name, &(doll_transform){0}) && doll_set_constraint_mix(w, c, name, 1));
         assert_true(doll_speak(w, c, name, speech, 0) && !doll_has_tag(w, c, name));
         assert_null(doll_world_create(library, &(doll_world_desc){.simd = (doll_simd)n}, NULL));
         assert_null(doll_world_create(library, &(doll_world_desc){.sort = (doll_sort)n}, NULL));
@@ -334,14 +333,14 @@ static void move_by(float n) {
     CALL(doll_aim_bone, c, NAME("step"), &(doll_aim_desc){.axis = n, .limit = n}, 1);
     CALL(doll_reach, c, NAME("ankle"), &(doll_reach_desc){.target = v}, 1);
     CALL(doll_set_ik_target, c, NAME("leg"), v, 1);
-    CALL(doll_set_mix, c, NAME("leg"), n);
+    CALL(doll_set_constraint_mix, c, NAME("leg"), n);
     CALL(doll_set_slider, c, NAME("knob"), n);
     CALL(doll_attach, knight, c, &(doll_attach_desc){.to = {.bone = "ankle", .offset = v}});
     CALL(doll_attach, knight, c, &(doll_attach_desc){.to.bone = "ankle", .rotation = n, .scale = v});
     ASK(doll_spawn(w, &(doll_character_desc){.position = v}).generation);
     ASK(doll_pick(w, v, NULL));
-    ASK(doll_hit_point(w, c, NULL, v));
-    ASK(doll_hit_segment(w, c, NULL, origin, v));
+    ASK(doll_hit_point(w, c, doll_any_box, v));
+    ASK(doll_hit_segment(w, c, doll_any_box, origin, v));
 }
 
 static void decorate_by(float n) {
@@ -364,9 +363,9 @@ static void decorate_by(float n) {
     ASK(doll_spawn_sprite(w, &(doll_sprite_desc){.image = "wall", .position = v, .depth = n}).generation);
     CALL(doll_world_set_lighting, &(doll_lighting_desc){.ambient = color});
     CALL(doll_world_set_lighting, &(doll_lighting_desc){.quality = DOLL_LIGHT_RIM, .rim = n, .glow_reach = n});
-    ASK(doll_light_add(w, &(doll_light_desc){.radius = n, .height = n}).generation);
-    CALL(doll_light_set, lamp, &(doll_light_desc){.radius = 9, .color = color, .intensity = n});
-    CALL(doll_light_move, lamp, v);
+    ASK(doll_add_light(w, &(doll_light_desc){.radius = n, .height = n}).generation);
+    CALL(doll_set_light, lamp, &(doll_light_desc){.radius = 9, .color = color, .intensity = n});
+    CALL(doll_move_light, lamp, v);
     CALL(doll_set_dye, c, NULL, color);
     CALL(doll_world_set_retro, &(doll_retro_desc){.fog = red, .fog_far = n, .pixel_size = n});
     CALL(doll_world_set_debug, &(doll_debug_desc){.overlays = 127, .viewport = v, .line_width = n});
@@ -381,7 +380,7 @@ TEST(a_number_that_is_not_finite_or_is_huge_is_refused) {
     for (int i = 0; i < DOLL_COUNT(wrong); i++) {
         move_by(wrong[i]);
         decorate_by(wrong[i]);
-        assert_true(isfinite(doll_ground_height(w, (doll_vec2){wrong[i], wrong[i]})));
+        assert_true(isfinite(doll_world_ground_height(w, (doll_vec2){wrong[i], wrong[i]})));
         assert_null(
             doll_speech_load(library, &(doll_speech_desc){"mod/cues.tsv", .frames_per_second = wrong[i]}, NULL));
     }

@@ -82,7 +82,7 @@ static void control(session *s) {
     INSIST(doll_aim_bone, s->hero, NAME("arm"), &(doll_aim_desc){.target = {9, 9}}, 1);
     INSIST(doll_reach, s->beast, NAME("ankle"), &(doll_reach_desc){.target = {2, 5}}, 1);
     INSIST(doll_set_ik_target, s->beast, NAME("leg"), (doll_vec2){1, 1}, 0.5F);
-    INSIST(doll_set_mix, s->beast, NAME("copy"), 0.5F);
+    INSIST(doll_set_constraint_mix, s->beast, NAME("copy"), 0.5F);
     INSIST(doll_set_slider, s->beast, NAME("knob"), 0.25F);
     doll_speech *speech = NULL;
     doll_error error;
@@ -98,7 +98,7 @@ static void fight(session *s) {
     INSIST(doll_flash, s->beast, NULL, (doll_color){1, 1, 1, 1}, 1);
     INSIST(doll_start_trail, s->knight, 0, &(doll_trail_desc){.tip.bone = "hand_front"});
     INSIST_ON(doll_pick(s->world, (doll_vec2){0, 17}, NULL) || doll_world_error(s->world)->status == DOLL_ERROR_ABSENT);
-    INSIST_ON(doll_hit_character(s->world, s->hero, NULL, s->beast, NULL) ||
+    INSIST_ON(doll_hit_character(s->world, s->hero, doll_any_box, s->beast, doll_any_box) ||
               doll_world_error(s->world)->status == DOLL_ERROR_ABSENT);
     INSIST_ON(doll_get_shape(s->world, s->beast, 0) != NULL);
 }
@@ -116,16 +116,16 @@ static void set_scene(session *s) {
 }
 
 static void economise(session *s) {
-    INSIST(doll_world_set_drawing, &(doll_drawing_desc){.tight_outlines = true, .sort_islands = true});
+    INSIST(doll_world_set_drawing,
+           &(doll_drawing_desc){.tight_outlines = true, .sort_islands = true, .retain_backdrops = true});
     INSIST(doll_set_material, s->hero, 3);
-    INSIST(doll_world_retain_backdrops, true);
     frame(s);
     INSIST(doll_world_set_drawing, &(doll_drawing_desc){.gpu_skinning = true});
 }
 
 static void light(session *s) {
     INSIST(doll_world_set_lighting, &(doll_lighting_desc){.quality = DOLL_LIGHT_NORMALS});
-    INSIST_ON(doll_light_add(s->world, &(doll_light_desc){.radius = 50}).generation != 0);
+    INSIST_ON(doll_add_light(s->world, &(doll_light_desc){.radius = 50}).generation != 0);
     INSIST(doll_set_lit, s->beast, DOLL_LIT_PIXELS);
     INSIST(doll_set_dye, s->hero, "head", (doll_color){0, 1, 0, 1});
     INSIST(doll_world_set_retro, &(doll_retro_desc){.pixel_size = 1, .fog = {0, 0, 0, 1}, .fog_far = 9});

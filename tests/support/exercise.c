@@ -1,7 +1,6 @@
 #include "support/exercise.h"
 
 #include <math.h>
-#include <paperdoll/budget.h>
 #include <string.h>
 
 enum {
@@ -87,7 +86,7 @@ static int pick(workout *run, int count) {
     return test_random_int(&run->random, 0, count - 1);
 }
 
-static const char *pick_name(workout *run, doll_name_list names) {
+static const char *pick_name(workout *run, doll_string_list names) {
     return names.count ? names.items[pick(run, names.count)] : NULL;
 }
 
@@ -189,7 +188,7 @@ void test_exercise(const doll_library *library, uint64_t seed) {
         for (int j = 0; j < count && j < MOST_ANIMATIONS; j++)
             play(&run, run.entity->animations[(first + j) % count]);
         doll_pick(run.world, (doll_vec2){1, 2}, NULL);
-        doll_hit_segment(run.world, run.character, NULL, (doll_vec2){-50, 3}, (doll_vec2){50, 4});
+        doll_hit_segment(run.world, run.character, doll_any_box, (doll_vec2){-50, 3}, (doll_vec2){50, 4});
         assert_int_equal(doll_destroy(run.world, run.character), DOLL_OK);
     }
     doll_world_destroy(run.world);
