@@ -14,8 +14,8 @@ typedef struct doll_limits {
     size_t file_bytes;    ///< Of one file [256 MiB].
     int nesting;          ///< Of JSON values, XML elements and folders [64].
     int bones;            ///< In one entity, Spriter's objects included; also bounds its parts [6,000; at most 8,000].
-    int keys;             ///< In one entity, counting each value of a key [8,000,000].
-    int vertices;         ///< In all the meshes of one entity [2,000,000].
+    int keys;             ///< In one entity, counting each value of a key [4,000,000].
+    int vertices;         ///< In all the meshes of one entity [1,000,000].
     int image_size;       ///< Pixels along a side of one image file [8,192].
     int sub_entity_depth; ///< Spriter sub-entities within sub-entities [16].
     int sub_entity_bones; ///< What an entity's sub-entities add up to in one pose [16,384].

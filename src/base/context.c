@@ -16,8 +16,8 @@ doll_limits doll_limits_or_defaults(doll_limits limits) {
     limits.file_bytes = limits.file_bytes ? limits.file_bytes : (size_t)256 << 20;
     limits.nesting = or_default(limits.nesting, 64);
     limits.bones = limits.bones > MOST_BONES ? MOST_BONES : or_default(limits.bones, 6000);
-    limits.keys = or_default(limits.keys, 8000000);
-    limits.vertices = or_default(limits.vertices, 2000000);
+    limits.keys = or_default(limits.keys, 4000000);
+    limits.vertices = or_default(limits.vertices, 1000000);
     limits.image_size = or_default(limits.image_size, 8192);
     limits.sub_entity_depth = or_default(limits.sub_entity_depth, 16);
     limits.sub_entity_bones = or_default(limits.sub_entity_bones, 16384);

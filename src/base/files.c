@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LARGE_FILE ((size_t)16 << 20)
+
 typedef struct reading {
     doll_heap *heap;
     doll_buffer buffer;
@@ -94,10 +96,31 @@ bool doll_read_head(doll_context *context, const char *path, size_t most, doll_b
     return done;
 }
 
+static bool count_bytes(const void *bytes, size_t size, void *sink) {
+    (void)bytes;
+    reading *file = sink;
+    file->cut |= size > file->most - file->buffer.size;
+    file->buffer.size += file->cut ? 0 : size;
+    return !file->cut;
+}
+
+// A large file is measured before it is kept, so that one past the limit costs no memory, and another no copying.
+static bool read_large(doll_context *context, const char *path, reading *file) {
+    const doll_files *files = &context->files;
+    reading measured = {.most = context->limits.file_bytes};
+    (files->read ? files->read : doll_disk_read)(path, count_bytes, &measured, files->user);
+    doll_release(file->heap, file->buffer.bytes);
+    *file = (reading){.heap = context->heap, .most = measured.most, .cut = measured.cut};
+    if (!file->cut && !make_room(file, measured.buffer.size))
+        return fail_in(context, path, DOLL_ERROR_MEMORY, "out of memory");
+    return file->cut || read_up_to(context, path, file);
+}
+
 bool doll_read_file(doll_context *context, const char *path, doll_buffer *buffer) {
-    reading file = {.heap = context->heap, .most = context->limits.file_bytes};
+    size_t limit = context->limits.file_bytes;
+    reading file = {.heap = context->heap, .most = limit < LARGE_FILE ? limit : LARGE_FILE};
     *buffer = (doll_buffer){0};
-    if (!read_up_to(context, path, &file))
+    if (!read_up_to(context, path, &file) || (file.cut && file.most < limit && !read_large(context, path, &file)))
         return false;
     if (file.cut) {
         char cause[100];

@@ -12,6 +12,7 @@
 
 enum {
     PIECE_BYTES = 1 << 18,
+    SMALLEST_VALUE = 4, // bytes of <a/>
     LAST_LINE = (1 << 28) - 1
 };
 
@@ -73,6 +74,26 @@ static bool add_node(xml_reader *reader, const char *key, const char *value, uns
     return node.key && (!value || node.string) && DOLL_PUSH(reader->context->heap, reader->pending, node);
 }
 
+static bool fail_values(const xml_reader *reader, size_t at) {
+    return doll_fail_in_text(reader->context, DOLL_ERROR_LIMIT, reader->text, at,
+                             "the file has more elements and attributes than limits.values, %d",
+                             reader->context->limits.values);
+}
+
+// Counts what looks like an element or an attribute, which refuses most oversized files without building their trees.
+static bool may_fit(const xml_reader *reader, size_t size) {
+    size_t most = (size_t)reader->context->limits.values;
+    size_t values = 0;
+    for (size_t at = 0; size / SMALLEST_VALUE > most && at < size; at++) {
+        char next = reader->text[at + 1];
+        values += reader->text[at] == '<' ? next != '/' && next != '!' && next != '?'
+                                          : reader->text[at] == '=' && (next == '"' || next == '\'');
+        if (values > most)
+            return fail_values(reader, at);
+    }
+    return true;
+}
+
 static void XMLCALL open_element(void *user, const char *name, const char **attributes) {
     xml_reader *reader = user;
     doll_context *context = reader->context;
@@ -88,8 +109,7 @@ static void XMLCALL open_element(void *user, const char *name, const char **attr
     for (const char **attribute = attributes; *attribute; attribute += 2)
         reader->values++;
     if (reader->values > (size_t)context->limits.values) {
-        doll_fail_in_text(context, DOLL_ERROR_LIMIT, reader->text, offset_now(reader),
-                          "the file has more elements and attributes than limits.values, %d", context->limits.values);
+        fail_values(reader, offset_now(reader));
         stop(reader, false);
         return;
     }
@@ -143,6 +163,8 @@ static void fail_syntax(const xml_reader *reader) {
 
 // In pieces, because expat copies what it is given.
 static const doll_node *parse(xml_reader *reader, size_t size) {
+    if (!may_fit(reader, size))
+        return NULL;
     XML_SetUserData(reader->parser, reader);
     XML_SetElementHandler(reader->parser, open_element, close_element);
     XML_SetEntityDeclHandler(reader->parser, refuse_entity);

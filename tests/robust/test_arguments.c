@@ -75,6 +75,7 @@ static doll_status status_of(bool succeeded) {
 static void place_and_dress(void) {
     ASK(doll_get_placement(w, c));
     CALL(doll_set_position, c, origin);
+    CALL(doll_teleport, c, origin);
     CALL(doll_set_rotation, c, 1);
     CALL(doll_set_scale, c, origin);
     CALL(doll_set_facing, c, DOLL_FACING_LEFT);
@@ -307,6 +308,7 @@ TEST(an_index_enum_or_name_id_out_of_range_is_refused) {
 static void move_by(float n) {
     doll_vec2 v = {n, n};
     CALL(doll_set_position, c, v);
+    CALL(doll_teleport, c, v);
     CALL(doll_set_rotation, c, n);
     CALL(doll_set_scale, c, v);
     CALL(doll_set_depth, c, n);
@@ -380,6 +382,10 @@ TEST(a_number_that_is_not_finite_or_is_huge_is_refused) {
     for (int i = 0; i < DOLL_COUNT(wrong); i++) {
         move_by(wrong[i]);
         decorate_by(wrong[i]);
+        doll_vec2 bad = {wrong[i], wrong[i]};
+        doll_vec2 point = doll_camera_to_world(&(doll_camera){.size = bad}, bad, bad);
+        doll_vec2 pixel = doll_camera_to_pixel(NULL, bad, bad);
+        assert_true(isfinite(point.x + point.y + pixel.x + pixel.y));
         assert_true(isfinite(doll_world_ground_height(w, (doll_vec2){wrong[i], wrong[i]})));
         assert_null(
             doll_speech_load(library, &(doll_speech_desc){"mod/cues.tsv", .frames_per_second = wrong[i]}, NULL));

@@ -4,6 +4,9 @@
 #include "support/mod.h"
 #include "support/text.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #define SPINE "{'skeleton':{'spine':'4.2.0'},'bones':[{'name':'root'}"
 #define SPRITE "{'path':'a','width':1,'height':1}"
 
@@ -117,6 +120,8 @@ TEST(values_are_counted_in_json_xml_and_cues) {
     test_write(&text, "<spriter_data><entity name='a' id='0'/></spriter_data>");
     expect_loaded((doll_limits){.values = 4});
     expect_refused((doll_limits){.values = 3}, "limits.values, 3");
+    test_write(&text, "<spriter_data><entity name = 'a' id = '0'/></spriter_data>");
+    expect_refused((doll_limits){.values = 3}, "limits.values, 3");
 }
 
 TEST(a_file_of_too_many_values_is_refused_before_a_tree_is_made) {
@@ -126,6 +131,22 @@ TEST(a_file_of_too_many_values_is_refused_before_a_tree_is_made) {
     size_t size = text.size;
     expect_refused((doll_limits){.values = 99999}, "limits.values");
     assert_true(memory.peak_bytes < 4 * size);
+}
+
+TEST(a_large_file_loads_up_to_the_limit_and_past_it_is_never_held) {
+    enum {
+        SIZE = 40 << 20
+    };
+    test_write(&text, SPINE "]}");
+    test_text_save_quoted(&text, &files, "mod/a.json");
+    struct test_file *file = test_files_get(&files, "mod/a.json");
+    char *padded = realloc(file->bytes, SIZE);
+    assert_non_null(padded);
+    memset(padded + file->size, ' ', SIZE - file->size);
+    *file = (struct test_file){file->path, padded, SIZE, file->stamp};
+    expect_loaded((doll_limits){.file_bytes = SIZE});
+    expect_refused((doll_limits){.file_bytes = SIZE - 1}, "limits.file_bytes");
+    assert_true(memory.peak_bytes < SIZE);
 }
 
 // Regions of one pixel, each with a transparent border that makes it `side` x `side`.
@@ -239,6 +260,7 @@ int main(void) {
         FILES_TEST(ten_times_the_rig_takes_at_most_fifteen_times_the_memory_and_allocations),
         FILES_TEST(values_are_counted_in_json_xml_and_cues),
         FILES_TEST(a_file_of_too_many_values_is_refused_before_a_tree_is_made),
+        FILES_TEST(a_large_file_loads_up_to_the_limit_and_past_it_is_never_held),
         FILES_TEST(pixels_are_counted_from_headers_with_regions_at_their_whole_size),
         FILES_TEST(a_large_clip_keeps_its_area_and_a_huge_one_is_refused),
         FILES_TEST(a_mesh_counts_once_for_each_part_that_shows_it),

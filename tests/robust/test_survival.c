@@ -23,8 +23,6 @@ typedef struct session {
 static bool failed(session *s, bool done) {
     if (!done && (doll_world_error(s->world)->status != DOLL_ERROR_MEMORY || s->refusals++ > 0))
         fail_msg("with allocation %d failing: %s", s->allocator->fail_at, doll_world_error(s->world)->message);
-    if (!done && getenv("V"))
-        printf("at %d: %s\n", s->allocator->fail_at, doll_world_error(s->world)->message); // DBG
     return !done;
 }
 

@@ -147,7 +147,9 @@ static void meddle(workout *run, const char *animation) {
         doll_set_scale(run->world, run->character, (doll_vec2){3, 2});
         break;
     case 6:
-        doll_world_set_drawing(run->world, &(doll_drawing_desc){true, true, pick(run, 2)});
+        doll_world_set_drawing(
+            run->world,
+            &(doll_drawing_desc){.tight_outlines = true, .sort_islands = true, .gpu_skinning = pick(run, 2)});
         break;
     case 7:
         doll_set_shadow(run->world, run->character, &(doll_shadow_desc){0});

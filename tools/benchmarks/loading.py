@@ -79,7 +79,7 @@ def many_keys() -> Files:
     """Each key of a transform constraint has six values."""
     return spine(bones=[{"name": "root"}, {"name": "b", "parent": "root"}],
                  transform=[{"name": "t", "bones": ["b"], "target": "root"}],
-                 animations={"a": {"transform": {"t": [{}] * 1_400_000}}})
+                 animations={"a": {"transform": {"t": [{}] * 700_000}}})
 
 
 GROWTH: dict[str, Callable[[int], Files]] = {
@@ -99,7 +99,7 @@ REFUSALS: dict[str, Callable[[], Files]] = {
     "elements and attributes": lambda: spriter("<a/>" * 5_000_000),
     "6000 bones": lambda: spine(bones=[{"name": f"b{i}"} for i in range(100_000)]),
     "keys": many_keys,
-    "vertices": lambda: spine(**skin({f"s{i}": polygon("boundingbox", 50_000) for i in range(41)})),
+    "vertices": lambda: spine(**skin({f"s{i}": polygon("boundingbox", 50_000) for i in range(21)})),
     "pose_work": lambda: spine(**skin({"s": polygon("clipping", 50_000)})),
     "nest deeper": lambda: nested_entities(1000, 1),
     "add up to": lambda: nested_entities(12, 10),
