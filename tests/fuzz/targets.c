@@ -2,6 +2,7 @@
 
 #include "support/exercise.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -112,8 +113,8 @@ static void speak(const doll_library *library, const doll_speech *speech) {
     doll_world *world = doll_world_create(library, NULL, NULL);
     doll_character hero = doll_spawn(world, NULL);
     for (int i = -1; i <= 5; i++) {
-        assert_int_equal(doll_speak(world, hero, doll_library_name(library, "mouth"), speech, duration * i / 4),
-                         DOLL_OK);
+        assert_int_equal(
+            doll_speak(world, hero, doll_library_name(library, "mouth"), speech, fmin(duration * i / 4, 1e9)), DOLL_OK);
         assert_int_equal(doll_world_update(world, 0.1), DOLL_OK);
         test_check_draw_list(doll_world_draw(world, NULL));
     }
