@@ -8,7 +8,14 @@
 
 #include <string.h>
 
+typedef enum reloading {
+    NO_RELOAD,
+    PLAIN_RELOAD,
+    FAILING_RELOAD,
+} reloading;
+
 typedef struct session {
+    reloading reloading;
     doll_library *library;
     test_files *files;
     test_allocator *allocator;
@@ -133,14 +140,21 @@ static void overlay(session *s) {
     INSIST(doll_world_set_debug, &(doll_debug_desc){.overlays = 127});
 }
 
+// One that fails leaves all as it was, so a single session can try every allocation of it.
 static void reload(session *s) {
     static const char *const touched[] = {"mod/hero.scml", "mod/beast.json", "mod/knight.json", "mod/scenery/wall.png"};
+    if (s->reloading == NO_RELOAD)
+        return;
     for (int i = 0; i < DOLL_COUNT(touched); i++)
         test_files_get(s->files, touched[i])->stamp = ++s->files->writes;
-    doll_error error;
     doll_reload_report report;
-    while (doll_library_reload(s->library, &report, &error) != DOLL_OK)
-        assert_true(error.status == DOLL_ERROR_MEMORY && s->refusals++ == 0);
+    doll_status status = DOLL_ERROR_MEMORY;
+    for (int at = 1; status == DOLL_ERROR_MEMORY; at++) {
+        s->allocator->fail_at = s->reloading == FAILING_RELOAD ? s->allocator->calls + at : 0;
+        status = doll_library_reload(s->library, &report, NULL);
+    }
+    s->allocator->fail_at = 0;
+    assert_int_equal(status, DOLL_OK);
     assert_int_equal(report.projects_rebuilt, DOLL_COUNT(touched));
 }
 
@@ -149,10 +163,10 @@ static void leave(session *s) {
 }
 
 // Gives a hash of all that was drawn, or 0 if an update failed.
-static uint64_t play(doll_library *library, test_files *files, test_allocator *allocator) {
+static uint64_t play(doll_library *library, test_files *files, test_allocator *allocator, reloading how) {
     static void (*const acts[])(session *) = {dress,     mix,   control, fight,  set_scene,
                                               economise, light, overlay, reload, leave};
-    session s = {.library = library, .files = files, .allocator = allocator};
+    session s = {.reloading = how, .library = library, .files = files, .allocator = allocator};
     doll_error error;
     while (!(s.world = doll_world_create(library, NULL, &error)))
         assert_true(error.status == DOLL_ERROR_MEMORY && s.refusals++ == 0);
@@ -181,37 +195,43 @@ TEST(any_allocation_of_a_load_may_fail) {
     test_files_release(&files);
 }
 
-// The failures that load the library are tested above, so counting starts once it is there.
-static uint64_t load_and_play(test_files *files, test_allocator *allocator, int fail_at) {
-    *allocator = (test_allocator){0};
-    doll_library *library =
-        test_mod_load(files, (doll_library_desc){.allocator = test_allocator_hook(allocator)}, NULL);
-    assert_non_null(library);
-    allocator->calls = 0;
-    allocator->fail_at = fail_at;
-    uint64_t hash = play(library, files, allocator);
-    doll_library_destroy(library);
-    assert_int_equal(allocator->live, 0);
-    return hash;
-}
-
 TEST(any_allocation_of_a_session_may_fail_and_trying_again_draws_the_same) {
     test_files files = test_mod();
-    test_allocator allocator;
-    uint64_t expected = load_and_play(&files, &allocator, 0);
-    int differences = 0;
+    test_allocator allocator = {0};
+    doll_library *library =
+        test_mod_load(&files, (doll_library_desc){.allocator = test_allocator_hook(&allocator)}, NULL);
+    int held = allocator.live;
+    allocator.calls = 0;
+    uint64_t expected = play(library, &files, &allocator, NO_RELOAD);
     int failed_updates = 0;
     for (int at = 1, count = allocator.calls; at <= count; at++) {
-        uint64_t hash = load_and_play(&files, &allocator, at);
+        allocator.calls = 0;
+        allocator.fail_at = at;
+        uint64_t hash = play(library, &files, &allocator, NO_RELOAD);
         failed_updates += hash == 0;
-        if (hash != 0 && hash != expected) {
-            print_error("the session differs after allocation %d of %d failed\n", at, count);
-            differences++;
-        }
+        if (hash != 0 && hash != expected)
+            fail_msg("the session differs after allocation %d of %d failed", at, count);
+        assert_int_equal(allocator.live, held);
     }
-    assert_int_equal(differences, 0);
     assert_in_range(failed_updates, 1, 3);
+    doll_library_destroy(library);
     test_files_release(&files);
+}
+
+TEST(any_allocation_of_a_reload_may_fail_and_the_session_draws_the_same) {
+    uint64_t hashes[2];
+    for (int i = 0; i < 2; i++) {
+        test_files files = test_mod();
+        test_allocator allocator = {0};
+        doll_library *library =
+            test_mod_load(&files, (doll_library_desc){.allocator = test_allocator_hook(&allocator)}, NULL);
+        hashes[i] = play(library, &files, &allocator, i ? FAILING_RELOAD : PLAIN_RELOAD);
+        doll_library_destroy(library);
+        test_files_release(&files);
+        assert_int_equal(allocator.failed, i);
+        assert_int_equal(allocator.live, 0);
+    }
+    assert_int_equal(hashes[0], hashes[1]);
 }
 
 static void ignore(const doll_finding *finding, void *user) {
@@ -306,6 +326,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_allocation_of_a_load_may_fail),
         cmocka_unit_test(any_allocation_of_a_session_may_fail_and_trying_again_draws_the_same),
+        cmocka_unit_test(any_allocation_of_a_reload_may_fail_and_the_session_draws_the_same),
         cmocka_unit_test(any_file_of_an_asset_folder_may_be_cut_short),
         cmocka_unit_test(each_bundled_file_that_is_cut_short_is_refused_by_name),
     };
