@@ -81,10 +81,12 @@ static bool append_stretch(doll_builder *builder, doll_track *track, const doll_
     if (!(stretch->start < stretch->end)) {
         return true;
     }
-    doll_stretch *last = track->count ? &builder->stretches.items[builder->stretches.count - 1] : NULL;
-    if (last && last->end == stretch->start && same_record(last, stretch)) {
-        last->end = stretch->end;
-        return true;
+    if (track->count > 0 && builder->stretches.count > 0) {
+        doll_stretch *last = &builder->stretches.items[builder->stretches.count - 1];
+        if (last->end == stretch->start && same_record(last, stretch)) {
+            last->end = stretch->end;
+            return true;
+        }
     }
     track->count++;
     return DOLL_BUILD_PUSH(builder, stretches, *stretch);
