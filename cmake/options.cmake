@@ -15,9 +15,11 @@ function(paperdoll_options target)
   endif()
   get_target_property(type ${target} TYPE)
   if(EMSCRIPTEN AND type STREQUAL "EXECUTABLE")
-    # All but pages run under node, on the real disk. They skip the slow optimising of the linked module.
+    # All but pages run under node, on the real disk. They skip the slow optimising of the linked module, and load it
+    # without `fetch`, to which older Emscriptens hand a plain path.
+    set(for_node -sENVIRONMENT=node -sNODERAWFS -sEXIT_RUNTIME -sWASM_ASYNC_COMPILATION=0 -O0)
     target_link_options(${target} PRIVATE -sALLOW_MEMORY_GROWTH -sWASM_BIGINT -sTOTAL_STACK=1MB
-      "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:PAPERDOLL_PAGE>>>:-sNODERAWFS;-sEXIT_RUNTIME;-sENVIRONMENT=node;-O0>")
+      "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:PAPERDOLL_PAGE>>>:${for_node}>")
   endif()
   if(PAPERDOLL_SANITIZE)
     set(sanitizers ${PAPERDOLL_SANITIZE})
