@@ -1,4 +1,6 @@
-find_package(SDL2 QUIET)
+if(NOT EMSCRIPTEN) # whose SDL2 is a download, and would not give the viewer a disk or a blocking loop
+  find_package(SDL2 QUIET)
+endif()
 add_subdirectory(raid)
 
 if(NOT TARGET SDL2::SDL2)

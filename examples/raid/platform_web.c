@@ -1,4 +1,4 @@
-// All that the game needs of a browser, through Emscripten's HTML5 API. page.html supplies the canvas and the arguments.
+// All that the game needs of a browser, through Emscripten's HTML5 API. page.html supplies the canvas.
 #include "raid.h"
 
 #ifdef __EMSCRIPTEN__

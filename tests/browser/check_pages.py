@@ -38,7 +38,8 @@ def check_test(browser: Chromium, url: str) -> list[str]:
 
 def share_unlike(first: Path, second: Path) -> float:
     """Of the pixels, those that differ by more than 8 in a channel."""
-    red, green, blue = ImageChops.difference(Image.open(first).convert("RGB"), Image.open(second).convert("RGB")).split()
+    difference = ImageChops.difference(Image.open(first).convert("RGB"), Image.open(second).convert("RGB"))
+    red, green, blue = difference.split()
     counts = ImageChops.lighter(ImageChops.lighter(red, green), blue).histogram()
     return float(sum(counts[9:]) / sum(counts))
 
@@ -52,7 +53,7 @@ def shoot(browser: Chromium, path: Path) -> Path:
 
 def check_game(browser: Chromium, url: str, desktop_game: Path, folder: Path) -> list[str]:
     desktop = folder / "raid-desktop.png"
-    subprocess.run(["xvfb-run", "-a", str(desktop_game), "--frames", str(FRAME), "--screenshot", str(desktop)], check=True)
+    subprocess.run([str(desktop_game), "--frames", str(FRAME), "--screenshot", str(desktop)], check=True)
     browser.open(f"{url}?frames={FRAME}")
     still = shoot(browser, folder / "raid-browser.png")
     unlike = share_unlike(still, desktop)
@@ -87,7 +88,8 @@ def main(build: Path, desktop_game: Path, screenshots: Path) -> bool:
     site = f"http://127.0.0.1:{server.server_port}"
     try:
         results = [report(page.stem, check_test(browser, f"{site}/{page.relative_to(build)}")) for page in tests]
-        results.append(report("raid", check_game(browser, f"{site}/examples/raid/raid.html", desktop_game, screenshots)))
+        game = f"{site}/examples/raid/raid.html"
+        results.append(report("raid", check_game(browser, game, desktop_game, screenshots)))
     finally:
         browser.close()
     return bool(tests) and all(results)
