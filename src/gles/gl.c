@@ -2,6 +2,14 @@
 
 #include <string.h>
 
+// Elsewhere GL's functions do nothing without a context, but Emscripten's throw.
+#ifdef __EMSCRIPTEN__
+#include <emscripten/html5.h>
+#define MAY_CALL_GL() (emscripten_webgl_get_current_context() != 0)
+#else
+#define MAY_CALL_GL() true
+#endif
+
 static GLADapiproc find_function(void *user, const char *name) {
     doll_gl_loader *const *loader = user;
     // ISO C has no cast from an object pointer to a function pointer.
@@ -21,7 +29,7 @@ static bool has_functions(const doll_gl *gl) {
 static bool load_functions(doll_context *context, doll_gl_loader *loader, doll_device *device) {
     doll_gl *gl = &device->gl;
     gl->GetString = (PFNGLGETSTRINGPROC)find_function(&loader, "glGetString");
-    const char *name = gl->GetString ? (const char *)gl->GetString(GL_VERSION) : NULL;
+    const char *name = gl->GetString && MAY_CALL_GL() ? (const char *)gl->GetString(GL_VERSION) : NULL;
     if (!name) {
         return doll_fail(context, DOLL_ERROR_GRAPHICS, "no GL context is current on this thread; make one first");
     }
