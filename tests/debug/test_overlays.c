@@ -103,8 +103,8 @@ TEST(lines_are_as_wide_on_screen_under_any_camera) {
         for (const doll_vec2 *bar = list->positions + RIG_VERTICES; bar < list->positions + RIG_VERTICES + 16;
              bar += 4) {
             doll_vec2 end = {bar[3].x - bar[0].x, bar[3].y - bar[0].y};
-            assert_near(hypot((list->view.a * end.x + list->view.b * end.y) * viewport.x / 2,
-                              (list->view.c * end.x + list->view.d * end.y) * viewport.y / 2),
+            assert_near(hypotf((list->view.a * end.x + list->view.b * end.y) * viewport.x / 2,
+                               (list->view.c * end.x + list->view.d * end.y) * viewport.y / 2),
                         3, 0.01);
         }
     }
