@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times loading as rigs grow tenfold, and refusing files that pass a limit, under a cap of 1 GB. Needs Linux.
+"""Times loading as rigs grow tenfold, and refusing files that pass a limit, under a cap of 1 GB. Needs GNU time.
 
 Usage: tools/benchmarks/loading.py build/paperdoll
 Times are processor seconds of `paperdoll pose`, or of `paperdoll check` where pixels count.
@@ -113,8 +113,8 @@ def run(program: str, command: list[str], files: Files) -> tuple[float, float, i
     with tempfile.TemporaryDirectory() as folder:
         for name, content in files.items():
             Path(folder, name).write_bytes(content)
-        done = subprocess.run(["bash", "-c", f'ulimit -v {CAP_KB}; TIMEFORMAT="%3U %3S"; time /usr/bin/time -qf %M "$@"',
-                               "-", program, *command, str(Path(folder, next(iter(files))))],
+        script = f'ulimit -v {CAP_KB}; TIMEFORMAT="%3U %3S"; time /usr/bin/time -qf %M "$@"'
+        done = subprocess.run(["bash", "-c", script, "-", program, *command, str(Path(folder, next(iter(files))))],
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
     *printed, peak, times = done.stdout.splitlines()
     return sum(map(float, times.split())), int(peak) / 1000, done.returncode, "\n".join(printed)
