@@ -135,6 +135,9 @@ TEST(links_are_followed_unless_they_loop) {
 }
 
 TEST(a_pipe_is_neither_listed_nor_waited_for) {
+#ifdef __EMSCRIPTEN__
+    skip(); // its mkfifo makes a plain file
+#endif
     fixture f;
     begin(&f);
     test_folder path = test_folder_path(&f.root, "hero.scon");

@@ -240,10 +240,10 @@ TEST(numbers_read_the_same_in_locales_with_another_decimal_mark) {
     const char *locales[] = {"de_DE.UTF-8", "ps_AF.UTF-8", "German"};
     int tried = 0;
     for (int i = 0; i < DOLL_COUNT(locales); i++) {
-        if (!setlocale(LC_NUMERIC, locales[i]))
+        // musl takes any name, and keeps its point.
+        if (!setlocale(LC_NUMERIC, locales[i]) || strcmp(localeconv()->decimal_point, ".") == 0)
             continue;
         tried++;
-        assert_string_not_equal(localeconv()->decimal_point, ".");
         fixture f;
         begin(&f);
         const doll_node *root = parse(&f, "[1.5,2,'0.25']");

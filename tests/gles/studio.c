@@ -1,5 +1,6 @@
 #include "gles/studio.h"
 
+#include <GLES3/gl3.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,6 +48,12 @@ void studio_shoot(studio *s, doll_world *world, float units, doll_drawing_desc o
         fail_msg("%s", doll_gles_error(s->renderer)->message);
     }
     s->pixels = offscreen_read(s->target);
+}
+
+bool studio_has_fine_vertices(void) {
+    GLint bits = 0;
+    glGetIntegerv(GL_SUBPIXEL_BITS, &bits);
+    return bits >= 8;
 }
 
 static int count_unlike(const uint8_t *a, const uint8_t *b, size_t b_step, int tolerance) {

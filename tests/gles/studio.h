@@ -37,6 +37,10 @@ void studio_shoot(studio *s, doll_world *world, float units, doll_drawing_desc o
 // It fails if the plain picture is mostly background.
 int studio_compare(studio *s, doll_world *world, float units, doll_drawing_desc options, int tolerance);
 
+// Whether the rasteriser places vertices to 1/256 of a pixel. GL promises 1/16, as in SwiftShader, and then a part's
+// image shifts visibly when it is cut into other triangles.
+bool studio_has_fine_vertices(void);
+
 // At (x, y) pixels right of and above the middle.
 #define assert_shot(s, x, y, r, g, b, a) studio_assert(s, x, y, (double[]){r, g, b, a}, __FILE__, __LINE__)
 void studio_assert(const studio *s, int x, int y, const double *expected, const char *file, int line);

@@ -65,6 +65,9 @@ static void scatter(image pixels, test_random *random, int border) {
 }
 
 static void outlines_cut_off_nothing_that_filtering_or_mipmaps_show(void **state) {
+    if (!studio_has_fine_vertices()) {
+        skip();
+    }
     studio *s = *state;
     static image pixels;
     test_random random = {5};
@@ -88,6 +91,9 @@ static void outlines_cut_off_nothing_that_filtering_or_mipmaps_show(void **state
 }
 
 static void a_tight_crowd_gives_the_same_picture_lit_dyed_and_as_pixel_art(void **state) {
+    if (!studio_has_fine_vertices()) {
+        skip();
+    }
     studio *s = *state;
     static throng crowd;
     doll_library *library = throng_library();

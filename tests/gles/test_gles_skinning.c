@@ -19,7 +19,8 @@ static void a_changing_mixed_crowd_gives_the_cpu_picture_in_one_draw_call(void *
     for (int frame = 0; frame < 8; frame++) {
         throng_stir(&crowd, 60);
         doll_world_update(crowd.world, 0.07);
-        doll_drawing_desc options = {.gpu_skinning = true, .tight_outlines = frame % 4 == 3};
+        doll_drawing_desc options = {.gpu_skinning = true,
+                                     .tight_outlines = frame % 4 == 3 && studio_has_fine_vertices()};
         assert_in_range(studio_compare(s, crowd.world, 700, options, 12), 0, FEW_PIXELS);
         assert_non_null(s->list->skinning);
         assert_null(s->list->positions);
