@@ -13,7 +13,7 @@ from typing import Any
 from chromium import Chromium
 from PIL import Image, ImageChops
 
-FRAME = 600  # in the first fight
+FRAME = 600  # with loot in the air
 TWO_FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 LOSE_CONTEXT = """new Promise(done => {
     const canvas = document.querySelector("canvas");

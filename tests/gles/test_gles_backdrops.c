@@ -1,5 +1,6 @@
 // Large paintings and backdrops, alone and in a full scene.
 #include "backlot.h"
+#include "gles/studio.h"
 
 // Bilinear and premultiplied, in pixels from the top left of a 50 x 40 painting that repeats sideways or is clamped.
 static rgba sample(painter *paint, double x, double y, bool repeats) {
@@ -35,6 +36,9 @@ static void check_wall(backlot *s, doll_vec2 corner, double scale, bool repeats,
 }
 
 static void a_painting_larger_than_a_layer_shows_no_seams_under_linear_filtering(void **state) {
+    if (!studio_has_fine_vertices()) {
+        skip();
+    }
     backlot s;
     open_backlot(&s, state, 24, DOLL_SORT_DEPTH);
     assert_false(doll_library_find_scenery(s.room.library, "wall")->has_pixels);
@@ -44,6 +48,9 @@ static void a_painting_larger_than_a_layer_shows_no_seams_under_linear_filtering
 }
 
 static void a_backdrop_scrolls_repeats_and_blends_alike_cut_or_whole_and_retained_or_not(void **state) {
+    if (!studio_has_fine_vertices()) {
+        skip();
+    }
     test_random random = {5};
     for (int way = 0; way < 4; way++) {
         backlot s;
@@ -179,6 +186,9 @@ static void a_lit_scene_of_500_with_shadows_trails_and_scenery_takes_at_most_8_d
 }
 
 static void chunks_look_like_the_whole_under_mipmaps(void **state) {
+    if (!studio_has_fine_vertices()) {
+        skip();
+    }
     uint8_t whole[CANVAS_SIZE * CANVAS_SIZE * 4];
     for (int is_cut = 0; is_cut < 2; is_cut++) {
         backlot s = {.canvas = *state, .room.desc = {.page_size = is_cut ? 64 : 0, .mip_levels = 2}};
