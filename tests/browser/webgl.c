@@ -1,7 +1,8 @@
 // Gives the tests of tests/gles a WebGL 2 context in place of EGL's.
-#include "offscreen/context.h"
+#include <stddef.h>
 
 #ifdef __EMSCRIPTEN__
+#include "offscreen/context.h"
 #include "support/support.h"
 
 #include <emscripten.h>
