@@ -39,7 +39,7 @@ static void a_steady_frame_uploads_only_positions(void **state) {
     assert_pixel(c, 24, 4, ((rgba){100, 0, 0, 255}), 0);
 }
 
-static void a_new_image_uploads_only_its_layer(void **state) {
+static void a_new_image_uploads_only_its_rows(void **state) {
     canvas *c = *state;
     canvas_set_page_size(c, 64);
     int old = canvas_add_solid(c, red, 64, 64);
@@ -52,7 +52,8 @@ static void a_new_image_uploads_only_its_layer(void **state) {
                         {.tile = canvas_add_solid(c, green, 4, 4), .x = 8, .width = 8, .height = 8}};
     canvas_list(c, sprites, 2);
     canvas_draw(c, nothing);
-    assert_int_equal(doll_gles_stats(c->renderer)->texture_bytes, 64 * 64 * 4);
+    // It lies at the top of the second layer, so it has 2 rows of padding below and none above.
+    assert_int_equal(doll_gles_stats(c->renderer)->texture_bytes, (4 + 2) * 64 * 4);
     assert_pixel(c, 4, 4, red, 0);
     assert_pixel(c, 12, 4, green, 0);
 }
@@ -176,7 +177,7 @@ static void a_restore_forgets_live_names_without_deleting_them(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         GLES_TEST(a_steady_frame_uploads_only_positions),
-        GLES_TEST(a_new_image_uploads_only_its_layer),
+        GLES_TEST(a_new_image_uploads_only_its_rows),
         GLES_TEST(another_atlas_of_the_same_size_replaces_the_images),
         GLES_TEST(an_empty_list_draws_and_compiles_nothing),
         GLES_TEST(frames_after_a_warm_up_compile_nothing_and_upload_no_image),
