@@ -54,6 +54,14 @@ void doll_format(char *text, size_t size, const char *format, ...) {
     va_end(arguments);
 }
 
+// Names come from files, and must not break a log's lines or steer a terminal.
+static void blank_controls(char *text) {
+    for (; *text; text++) {
+        if ((unsigned char)*text < ' ' || *text == 0x7F)
+            *text = ' ';
+    }
+}
+
 // A long path loses its start, so that there is room for the cause.
 static void describe(const char *file, doll_error *error, const char *format, va_list arguments) {
     size_t length = 0;
@@ -66,6 +74,7 @@ static void describe(const char *file, doll_error *error, const char *format, va
         length = strlen(error->message);
     }
     doll_format_list(error->message + length, sizeof error->message - length, format, arguments);
+    blank_controls(error->message);
 }
 
 bool doll_fail(doll_context *context, doll_status status, const char *format, ...) {

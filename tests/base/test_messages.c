@@ -30,6 +30,13 @@ TEST(a_long_path_leaves_room_for_its_name_and_the_cause) {
     assert_contains(context.error.message, "a/x.scon: out of memory");
 }
 
+TEST(a_name_cannot_break_a_messages_line_or_steer_a_terminal) {
+    test_log log = {0};
+    doll_context context = {.file = "a\nb.json", .log = test_log_hook(&log)};
+    doll_warn(&context, "no \"%s\"", "\x1b[2J\r\t\x7f\xC3\xA9");
+    assert_string_equal(log.text, "a b.json: no \" [2J   \xC3\xA9\"\n");
+}
+
 TEST(text_is_cut_between_characters) {
     const char *text = "a\xC3\xA9\xE2\x82\xAC\xF0\x9F\x98\x80z"; // of 1, 2, 3, 4 and 1 bytes
     const size_t kept[] = {0, 1, 1, 3, 3, 3, 6, 6, 6, 6, 10, 11};
