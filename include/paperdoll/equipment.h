@@ -1,6 +1,7 @@
 /// Dressing a character. Changes show in the next draw list, allocate nothing and touch no other character.
 ///
-/// A part shows its equipped item, else the default set's, else what the skins give it, else what was authored.
+/// A part shows the first that it has of: its equipped item, the weapon that it holds, the default set's item, what the
+/// skins give it, and what was authored.
 #ifndef PAPERDOLL_EQUIPMENT_H
 #define PAPERDOLL_EQUIPMENT_H
 

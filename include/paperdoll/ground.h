@@ -1,8 +1,7 @@
 /// The ground, and what lies on it: decals, reflections and shadows.
 ///
 /// They are drawn in that order beneath all the characters of their draw layer, and over the backdrops at its back. In
-/// each
-/// `_desc` here a length or factor must not be negative.
+/// each `_desc` here a length or factor must not be negative.
 #ifndef PAPERDOLL_GROUND_H
 #define PAPERDOLL_GROUND_H
 

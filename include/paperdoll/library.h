@@ -20,7 +20,7 @@ typedef struct doll_limits {
     int sub_entity_depth; ///< Spriter sub-entities within sub-entities [16].
     int sub_entity_bones; ///< What an entity's sub-entities add up to in one pose [16,384].
     int values;           ///< In one JSON or XML file, or cues in a speech [5,000,000].
-    int pixels;           ///< In all the images of one project, as they are decoded [500,000,000].
+    int pixels;           ///< In all the images of one project, going by their headers [500,000,000].
     int pose_work;        ///< Steps of skinning, clipping and constraints that one pose can take [20,000,000].
     int update_events;    ///< Refuses nothing: past it, an update only counts a loop's further passes [65,536].
 } doll_limits;

@@ -40,8 +40,8 @@ doll_world *doll_world_create(const doll_library *library, const doll_world_desc
 /// Destroys the world and its characters. NULL is allowed.
 void doll_world_destroy(doll_world *world);
 
-/// Advances every character by `seconds` (0 to 3,600), collects their events and poses them. A frame like the one
-/// before allocates nothing.
+/// Advances every character by `seconds` (0 to 3,600), collects their events and poses them. Posing one that was off
+/// screen may wait until it is drawn or asked about. A frame like the one before allocates nothing.
 doll_status doll_world_update(doll_world *world, double seconds);
 
 /// The most recent failure of a call on this world. Never NULL; the world owns it.
