@@ -68,6 +68,7 @@ int main(void) {
         cmocka_unit_test(the_first_failure_is_kept_and_names_its_file),
         cmocka_unit_test(a_warning_is_logged_and_is_no_failure),
         cmocka_unit_test(a_long_path_leaves_room_for_its_name_and_the_cause),
+        cmocka_unit_test(a_name_cannot_break_a_messages_line_or_steer_a_terminal),
         cmocka_unit_test(text_is_cut_between_characters),
         cmocka_unit_test(an_error_may_quote_its_old_message_or_be_null),
         cmocka_unit_test(limits_left_at_zero_get_the_documented_defaults),
