@@ -31,13 +31,13 @@ typedef struct doll_source {
     const char *path;                 // NULL if the file is missing
     const char *maps[DOLL_MAP_KINDS]; // the paths of its lighting and dye maps, or NULL
     const doll_page *page;            // NULL for a whole file
-    doll_region region;
-    struct doll_source *next_cut; // from a page's own source, a list of the regions on it
-    bool whole;                   // a mesh may show it, so it must not be trimmed
-    bool needs_size;              // no project says how large it is
-    bool authored;                // a project shows it, so it is never decoded on demand
-    bool on_demand;               // it has a tile only while it is worn, or the budget has room
-    bool broken;                  // its file or one of its maps could not be decoded; the tile, if any, is from before
+    const doll_region *region;        // NULL for a whole file or page
+    struct doll_source *next_cut;     // from a page's own source, a list of the regions on it
+    bool whole;                       // a mesh may show it, so it must not be trimmed
+    bool needs_size;                  // no project says how large it is
+    bool authored;                    // a project shows it, so it is never decoded on demand
+    bool on_demand;                   // it has a tile only while it is worn, or the budget has room
+    bool broken; // its file or one of its maps could not be decoded; the tile, if any, is from before
     int width, height;
     int tile;
     uint64_t stamp;                       // of its file and maps

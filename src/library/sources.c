@@ -92,7 +92,7 @@ static doll_source *region_source(const doll_draft *draft, const doll_image *ima
     doll_source *source = doll_arena_copy(&draft->pool->arena, owner, 1, sizeof *owner);
     if (source) {
         owner->next_cut = source;
-        source->region = image->region;
+        source->region = &image->region;
     }
     return source;
 }
@@ -136,7 +136,7 @@ bool doll_source_file(doll_loader *loader, doll_file file, doll_picture *picture
 }
 
 const char *doll_packed_key(doll_loader *loader, const doll_source *source) {
-    const doll_region *region = &source->region;
+    const doll_region *region = source->region ? source->region : &(const doll_region){0};
     char head[160];
     (void)snprintf(head, sizeof head, "%d %d %d %d %d %d %d %d %d %d %d ", source->whole,
                    source->page && source->page->premultiplied, region->x, region->y, region->width, region->height,
@@ -248,7 +248,7 @@ static int scaled(int length, double scale) {
 // A page that was resized after packing keeps its layout.
 static doll_cut cut_of(const doll_source *source, const doll_bitmap *bitmap) {
     const doll_page *page = source->page;
-    const doll_region *at = &source->region;
+    const doll_region *at = source->region;
     bool resized = page->width > 0 && (int64_t)page->width * bitmap->height == (int64_t)page->height * bitmap->width;
     double scale = resized ? (double)bitmap->width / page->width : 1;
     doll_cut cut = {at->x,   at->y,          at->width,       at->height,       at->left,
