@@ -7,10 +7,16 @@ size_t doll_physics_size(const doll_rig *rig) {
     return rig->physics_count ? sizeof(doll_physics) + (size_t)rig->physics_count * sizeof(doll_springs) : 0;
 }
 
+// Where it is drawn, which for one who stands is higher than its position by the ground and its jump.
+static doll_vec2 origin_of(const doll_actor *actor) {
+    return (doll_vec2){actor->transform.x, actor->transform.y};
+}
+
 // Where a point that stayed put in the world now lies in the character's own space. Both placements are taken at the
 // present size and facing, so that changing those is not felt. False if the character has no size.
-static bool find_drift(const doll_physics *physics, const doll_placement *placement, doll_vec2 scale,
-                       doll_affine *drift) {
+static bool find_drift(const doll_actor *actor, doll_vec2 scale, doll_affine *drift) {
+    const doll_physics *physics = actor->physics;
+    const doll_placement *placement = &actor->placement;
     if (fabsf(scale.x) < 1 / DOLL_HUGE || fabsf(scale.y) < 1 / DOLL_HUGE) {
         return false;
     }
@@ -18,7 +24,7 @@ static bool find_drift(const doll_physics *physics, const doll_placement *placem
     bool turned_round = physics->mirrored != (scale.x < 0);
     doll_vec2 turn = doll_direction(turned_round ? 0 : physics->rotation - placement->rotation);
     doll_vec2 along = doll_direction(placement->rotation);
-    doll_vec2 back = {physics->position.x - placement->position.x, physics->position.y - placement->position.y};
+    doll_vec2 back = {physics->position.x - origin_of(actor).x, physics->position.y - origin_of(actor).y};
     *drift = (doll_affine){.a = turn.x,
                            .b = -turn.y * scale.y / scale.x,
                            .c = turn.y * scale.x / scale.y,
@@ -37,11 +43,11 @@ static void carry(float *values, doll_affine drift, bool is_point) {
 
 static void feel_movement(doll_actor *actor, doll_vec2 scale) {
     doll_physics *physics = actor->physics;
-    const doll_placement *placement = &actor->placement;
-    bool moved = physics->position.x != placement->position.x || physics->position.y != placement->position.y ||
-                 physics->rotation != placement->rotation;
+    doll_vec2 origin = origin_of(actor);
+    bool moved = physics->position.x != origin.x || physics->position.y != origin.y ||
+                 physics->rotation != actor->placement.rotation;
     doll_affine drift;
-    if (moved && find_drift(physics, placement, scale, &drift)) {
+    if (moved && find_drift(actor, scale, &drift)) {
         for (int i = 0; i < actor->entity->rig->physics_count; i++) {
             float *values = physics->springs[i].values;
             carry(values + DOLL_SPRING_INCOMING, drift, true);
@@ -74,7 +80,7 @@ void doll_physics_advance(doll_world *world, doll_actor *actor, double seconds) 
         physics->due |= playback->period == 0 || !playback->off_turn;
         actor->pose_stale |= physics->due;
     }
-    physics->position = placement->position;
+    physics->position = origin_of(actor);
     physics->rotation = placement->rotation;
     physics->mirrored = scale.x < 0;
 }

@@ -445,6 +445,24 @@ TEST(on_a_new_rig_attachments_and_tints_go_by_name_and_what_is_gone_is_dropped) 
     troupe_close(&t);
 }
 
+TEST(springs_feel_a_jump_and_a_slope_as_they_feel_being_moved) {
+    static const float slope[] = {0, 100};
+    troupe t;
+    troupe_assets(&t, &(doll_character_desc){.entity = "fox"}, DOLL_SIMD_AUTO);
+    doll_character moved = doll_spawn(t.world, &(doll_character_desc){.entity = "fox"});
+    assert_ok(doll_world_set_ground(t.world, &(doll_ground_desc){.area.max.x = 50, .heights = slope, .columns = 2}));
+    for (int i = 0; i < 10; i++) {
+        float x = (float)i;
+        assert_ok(doll_set_position(t.world, t.hero, (doll_vec2){x, 0}));
+        assert_ok(doll_stand(t.world, t.hero, x * x));
+        assert_ok(doll_set_position(t.world, moved, (doll_vec2){x, 2 * x + x * x}));
+        troupe_step(&t, 1 / 60.0);
+    }
+    assert_near(troupe_bone(&t, "tail3").x, bone_of(&t, moved, "tail3").x, 1e-2);
+    assert_near(troupe_bone(&t, "tail3").y, bone_of(&t, moved, "tail3").y, 1e-2);
+    troupe_close(&t);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_child_follows_a_bone_at_once_with_its_offset),
@@ -465,6 +483,7 @@ int main(void) {
         cmocka_unit_test(a_sprite_that_is_cut_into_chunks_is_carried_and_picked_like_any_other),
         cmocka_unit_test(a_rider_that_changes_layer_with_its_mount_leaves_all_shadows_of_a_layer_under_everyone),
         cmocka_unit_test(on_a_new_rig_attachments_and_tints_go_by_name_and_what_is_gone_is_dropped),
+        cmocka_unit_test(springs_feel_a_jump_and_a_slope_as_they_feel_being_moved),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
