@@ -260,6 +260,26 @@ TEST(names_pair_up_in_the_usual_spellings) {
     doll_index_release(&index, &heap);
 }
 
+// The hand is 5 from the shoulder and the point 8 or 9, and one update covers a turn of the arm by 120 degrees.
+TEST(a_trail_from_hand_to_tip_swings_round_the_shoulder_that_strikes) {
+    for (int i = 0; i < 4; i++) {
+        bool off = i >= 2;
+        open_fencer(i % 2 ? "hilt" : "HandR", SPRITE, "", "");
+        troupe_play(&t, .action = "attack", .hand = off ? DOLL_HAND_OFF : DOLL_HAND_MAIN);
+        int first = doll_world_draw(t.world, NULL)->vertex_count;
+        assert_ok(doll_start_trail(t.world, t.hero, 0,
+                                   &(doll_trail_desc){.tip.point = "blade", .base.bone = "HandR", .lifetime = 9}));
+        troupe_step(&t, 0.5);
+        const doll_draw_list *list = doll_world_draw(t.world, NULL);
+        assert_true(list->vertex_count > first + 8);
+        for (int k = first; k < list->vertex_count; k++) {
+            double radius = hypot(list->positions[k].x - (off ? 2.0 : -2.0), list->positions[k].y - 10.0);
+            assert_near(radius, (k - first) % 2 ? 5 : 8 + i % 2, 0.02);
+        }
+        troupe_close(&t);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_off_arm_strikes_as_the_main_one_would_with_its_weapon_point_and_fist),
@@ -275,6 +295,7 @@ int main(void) {
         cmocka_unit_test(a_rig_with_one_arm_is_refused),
         cmocka_unit_test(a_part_serves_as_the_type_and_memory_may_run_out),
         cmocka_unit_test(names_pair_up_in_the_usual_spellings),
+        cmocka_unit_test(a_trail_from_hand_to_tip_swings_round_the_shoulder_that_strikes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -126,11 +126,28 @@ void doll_off_hand_settle(doll_actor *actor, const float *row) {
     off->strikes = strikes;
     across = doll_affine_multiply(doll_affine_multiply(actor->bones[off->other_hand], off->adjustment), across);
     for (int bone = 0; strikes && bone < rig->bone_count; bone++) {
+        off->bone_roles[bone] &= (uint8_t)~DOLL_BONE_HANDED_OVER;
         if ((!rig->rigid || doll_row_has(row, bone)) && goes_with_weapon(off, rig, row, bone)) {
+            off->bone_roles[bone] |= DOLL_BONE_HANDED_OVER;
             doll_affine moved = doll_affine_multiply(across, actor->bones[bone]);
             bool sane = doll_is_sane(fabsf(moved.a) + fabsf(moved.b) + fabsf(moved.c) + fabsf(moved.d)) &&
                         doll_is_sane(moved.x) && doll_is_sane(moved.y);
             actor->bones[bone] = sane ? moved : actor->bones[bone];
         }
     }
+}
+
+bool doll_off_hand_holds(const doll_actor *actor, int bone) {
+    const doll_off_hand *off = doll_off_hand_of(actor);
+    return off && off->strikes && (bone == off->hand || (off->bone_roles[bone] & DOLL_BONE_HANDED_OVER));
+}
+
+int doll_off_hand_counterpart(const doll_actor *actor, int bone) {
+    const doll_off_hand *off = doll_off_hand_of(actor);
+    for (const doll_arm_bone *at = off->arms; at < off->arms + off->arm_count; at++) {
+        if (at->bone == bone && at->partner >= 0 && (off->bone_roles[bone] & DOLL_BONE_ON_MAIN_ARM)) {
+            return at->partner;
+        }
+    }
+    return bone;
 }

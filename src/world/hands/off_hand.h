@@ -27,8 +27,9 @@ typedef struct doll_arm_bone {
 enum {
     DOLL_BONE_ON_MAIN_ARM = 1,
     DOLL_BONE_ON_OFF_ARM = 2,
-    DOLL_BONE_STEERED = 4,     // it has a partner, so constraints leave it alone in a carried attack
-    DOLL_BONE_WITH_WEAPON = 8, // below the hand, it goes to the hand that strikes
+    DOLL_BONE_STEERED = 4,      // it has a partner, so constraints leave it alone in a carried attack
+    DOLL_BONE_WITH_WEAPON = 8,  // below the hand, it goes to the hand that strikes
+    DOLL_BONE_HANDED_OVER = 16, // it did go to the off hand, in the last pose in which that struck
 };
 
 typedef struct doll_off_hand {
@@ -85,6 +86,10 @@ void doll_off_hand_fit_main(doll_off_hand *off, const doll_actor *actor);
 void doll_off_hand_carry(doll_off_hand *off, const doll_actor *actor, const doll_track *track, float *row);
 // Takes the solved weapon, with its boxes and points, to the hand that strikes.
 void doll_off_hand_settle(doll_actor *actor, const float *row);
+// Whether the last pose has what hangs on this bone in the off hand, although the rig has it in the main one.
+bool doll_off_hand_holds(const doll_actor *actor, int bone);
+// For an actor that has an off-hand weapon out: the off arm's bone for one of the main arm. Any other stays itself.
+int doll_off_hand_counterpart(const doll_actor *actor, int bone);
 
 // dress.c
 

@@ -2,7 +2,7 @@
 
 #include "base/measures.h"
 #include "world/carrying/tie.h"
-#include "world/look.h"
+#include "world/hands/off_hand.h"
 
 // A limb being measured, from the anchor up.
 typedef struct climb {
@@ -34,9 +34,15 @@ static void meet(climb *c, doll_affine frame, int bone) {
     }
 }
 
+// A weapon in the off hand swings with that arm's joints.
+static int bone_above(const doll_actor *actor, int bone) {
+    const doll_off_hand *off = doll_off_hand_of(actor);
+    int parent = actor->entity->rig->bones[bone].parent;
+    return off && parent == off->hand && doll_off_hand_holds(actor, bone) ? off->other_hand : parent;
+}
+
 static void climb_actor(climb *c, const doll_actor *actor, int bone) {
-    const doll_rig *rig = actor->entity->rig;
-    for (int i = 0; bone >= 0 && i < DOLL_MOST_JOINTS; i++, bone = rig->bones[bone].parent) {
+    for (int i = 0; bone >= 0 && i < DOLL_MOST_JOINTS; i++, bone = bone_above(actor, bone)) {
         if (doll_bone_is_present(actor, bone)) {
             meet(c, doll_affine_multiply(actor->transform, actor->bones[bone]), bone);
         }

@@ -35,13 +35,32 @@ static bool has_teleported(const doll_world *world, const doll_actor *actor, con
                               unexpected > 2 * fmaxf(box.max.x - box.min.x, box.max.y - box.min.y));
 }
 
+// The main hand's own bone stays where it is, while the weapon's bones and all points leave it.
+static bool is_in_off_hand(const doll_actor *actor, doll_peg peg) {
+    if (peg.kind == DOLL_PEG_POINT) {
+        return doll_off_hand_holds(actor, actor->entity->rig->slots[peg.index].bone);
+    }
+    return peg.kind == DOLL_PEG_BONE && doll_off_hand_holds(actor, peg.index) &&
+           peg.index != doll_off_hand_of(actor)->hand;
+}
+
+// A ribbon along a blade must not stretch from one hand to the other, so an end on the main arm goes with the weapon.
+static doll_peg peg_of_end(const doll_actor *actor, const doll_trail *trail, int end) {
+    doll_peg peg = trail->pegs[end];
+    if (peg.kind == DOLL_PEG_BONE && !is_in_off_hand(actor, peg) && is_in_off_hand(actor, trail->pegs[1 - end])) {
+        peg.index = doll_off_hand_counterpart(actor, peg.index);
+    }
+    return peg;
+}
+
 static bool measure(doll_world *world, doll_actor *actor, const doll_trail *trail, doll_limb *limbs) {
     doll_actor_refresh(world, actor);
-    if (!doll_limb_measure(world, actor, trail->pegs[0], trail->look.tip.offset, &limbs[0])) {
+    if (!doll_limb_measure(world, actor, peg_of_end(actor, trail, 0), trail->look.tip.offset, &limbs[0])) {
         return false;
     }
     limbs[1] = limbs[0];
-    return trail->end_count == 1 || doll_limb_measure(world, actor, trail->pegs[1], trail->look.base.offset, &limbs[1]);
+    return trail->end_count == 1 ||
+           doll_limb_measure(world, actor, peg_of_end(actor, trail, 1), trail->look.base.offset, &limbs[1]);
 }
 
 static void drop_oldest(doll_trail *trail) {
