@@ -1,4 +1,5 @@
 // Questions about what a character is playing: its animation, events, tags and variables.
+#include "world/hands/off_hand.h"
 #include "world/mixing/mixer.h"
 
 #include <string.h>
@@ -27,7 +28,7 @@ static doll_playing *describe(doll_world *world, const doll_actor *actor, const 
         world->playing.looping = track->looping;
         world->playing.ended = track->ended;
         world->playing.speed = track->rate;
-        world->playing.off_hand = track->off_hand;
+        world->playing.off_hand = track->off_hand && doll_off_hand_of(actor);
     }
     return &world->playing;
 }

@@ -280,6 +280,30 @@ TEST(a_trail_from_hand_to_tip_swings_round_the_shoulder_that_strikes) {
     }
 }
 
+TEST(the_highest_attack_has_the_blade_however_it_was_asked_for) {
+    open_fencer("hilt", SPRITE, "", "");
+    troupe_layer(&t, 1, .play.action = "attack", .play.hand = DOLL_HAND_OFF);
+    troupe_layer(&t, 2, .play.action = "attack", .play.hand = DOLL_HAND_MAIN);
+    troupe_step(&t, 0.5);
+    check_along("blade", -2, 30, 9);
+    troupe_step(&t, 1);
+    troupe_play(&t, .action = "attack", .hand = DOLL_HAND_OFF);
+    troupe_layer(&t, 1, .play.animation = "attack_1h");
+    troupe_step(&t, 0.5);
+    check_along("blade", -2, 30, 9);
+    troupe_close(&t);
+}
+
+TEST(an_attack_whose_off_hand_weapon_is_taken_away_goes_on_in_the_main_hand) {
+    open_fencer("hilt", SPRITE, "", "");
+    troupe_play(&t, .action = "attack", .hand = DOLL_HAND_OFF);
+    troupe_step(&t, 0.5);
+    assert_ok(doll_wield_off_hand(t.world, t.hero, NULL, NULL));
+    check_along("blade", -2, 30, 9);
+    assert_false(troupe_playing(&t)->off_hand);
+    troupe_close(&t);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_off_arm_strikes_as_the_main_one_would_with_its_weapon_point_and_fist),
@@ -296,6 +320,8 @@ int main(void) {
         cmocka_unit_test(a_part_serves_as_the_type_and_memory_may_run_out),
         cmocka_unit_test(names_pair_up_in_the_usual_spellings),
         cmocka_unit_test(a_trail_from_hand_to_tip_swings_round_the_shoulder_that_strikes),
+        cmocka_unit_test(the_highest_attack_has_the_blade_however_it_was_asked_for),
+        cmocka_unit_test(an_attack_whose_off_hand_weapon_is_taken_away_goes_on_in_the_main_hand),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

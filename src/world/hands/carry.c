@@ -92,13 +92,20 @@ void doll_off_hand_carry(doll_off_hand *off, const doll_actor *actor, const doll
     }
 }
 
+static bool is_attack(const doll_actor *actor, const doll_track *track) {
+    const doll_entity *entity = actor->entity;
+    const char *action = entity->info.animations[track->clip - entity->rig->clips]->action;
+    return (track->action >= 0 && track->action == actor->playback.track.action) ||
+           (action && doll_equal_ignoring_case(action, "attack"));
+}
+
 // The highest attack decides. Any other layer leaves it to what is beneath.
 static bool is_striking(const doll_actor *actor) {
     const doll_mixer *mixer = actor->playback.mixer;
     for (int i = mixer ? mixer->layer_count - 1 : -1; i >= 0; i--) {
         const doll_role *role = mixer->layers[i] ? &mixer->layers[i]->now : NULL;
         if (role && role->track.clip && role->shown_weight > 0 &&
-            (role->track.off_hand || (role->track.action >= 0 && role->track.action == actor->playback.track.action))) {
+            (role->track.off_hand || is_attack(actor, &role->track))) {
             return role->track.off_hand;
         }
     }
