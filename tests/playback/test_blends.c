@@ -154,6 +154,23 @@ TEST(a_spriter_lunge_hands_over_its_whole_way) {
     troupe_close(&t);
 }
 
+TEST(a_blend_fades_in_by_the_time_set_for_its_heaviest_point) {
+    for (int runs = 0; runs < 2; runs++) {
+        troupe t;
+        troupe_spine(&t, animations);
+        assert_ok(doll_world_set_fade(t.world, NULL, "walk", 1));
+        assert_ok(doll_world_set_fade(t.world, NULL, "run", 2));
+        troupe_step(&t, 0.1);
+        doll_blend_desc desc = {
+            .points = {{.action = "stand"}, {.action = "walk", .value = 1}, {.action = "run", .value = 5}},
+            .value = runs ? 3.1F : 2.9F};
+        assert_ok(doll_play_blend(t.world, t.hero, &desc));
+        troupe_step(&t, 0.5);
+        assert_near(troupe_playing(&t)->fade, runs ? 0.25 : 0.5, 1e-6);
+        troupe_close(&t);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_blend_keeps_its_animations_in_phase),
@@ -164,6 +181,7 @@ int main(void) {
         cmocka_unit_test(root_motion_is_in_world_space_and_on_the_axes_asked_for),
         cmocka_unit_test(root_motion_follows_queues_fades_and_blends),
         cmocka_unit_test(a_spriter_lunge_hands_over_its_whole_way),
+        cmocka_unit_test(a_blend_fades_in_by_the_time_set_for_its_heaviest_point),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

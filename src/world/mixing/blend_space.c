@@ -68,9 +68,9 @@ bool doll_blend_space_show(doll_world *world, doll_actor *actor) {
     return true;
 }
 
-// `first` becomes the request for the first point.
+// `heaviest` becomes the request for the point nearest to the value, by whose name the fade's time is found.
 static doll_status read_blend(doll_world *world, const doll_actor *actor, const doll_blend_desc *desc,
-                              doll_blend_space *space, doll_request *first) {
+                              doll_blend_space *space, doll_request *heaviest) {
     for (int i = 0; i < DOLL_MAX_BLEND_POINTS; i++) {
         const doll_blend_point *point = &desc->points[i];
         if (!point->action && !point->animation) {
@@ -88,7 +88,8 @@ static doll_status read_blend(doll_world *world, const doll_actor *actor, const 
                                    point->value);
         }
         const doll_clip *clip = request.clip >= 0 ? &actor->entity->rig->clips[request.clip] : NULL;
-        *first = space->count == 0 ? request : *first;
+        bool is_nearer = space->count == 0 || desc->value >= (space->stops[space->count - 1].value + point->value) / 2;
+        *heaviest = is_nearer ? request : *heaviest;
         space->stops[space->count++] = rearmed(actor, (blend_stop){clip, NULL, request.action, point->value});
     }
     return space->count >= 2 ? DOLL_OK : doll_world_fail(world, DOLL_ERROR_ARGUMENT, "a blend needs two points");
@@ -108,15 +109,15 @@ doll_status doll_play_blend(doll_world *world, doll_character character, const d
         return doll_world_fail(world, DOLL_ERROR_ARGUMENT, "the blend's desc is NULL");
     }
     doll_blend_space space = {.value = desc->value, .shown_value = NAN};
-    doll_request first = doll_request_action(-1);
-    if (check_value(world, desc->value) != DOLL_OK || read_blend(world, actor, desc, &space, &first) != DOLL_OK) {
+    doll_request heaviest = doll_request_action(-1);
+    if (check_value(world, desc->value) != DOLL_OK || read_blend(world, actor, desc, &space, &heaviest) != DOLL_OK) {
         return world->error.status;
     }
     doll_mixer *mixer = doll_mixer_get(world, actor);
     if (!mixer) {
         return doll_mixer_fail(world);
     }
-    doll_playback_start(world, actor, &first); // with a mixer it cannot fail
+    doll_playback_start(world, actor, &heaviest); // with a mixer it cannot fail
     mixer->queue.count = 0;
     mixer->blend = space;
     doll_playback_touch(world, actor);
