@@ -322,6 +322,18 @@ TEST(arms_are_known_by_their_names_or_else_by_the_weapon) {
     assert_true(takes_stance("tentacle", "tail"));
 }
 
+TEST(an_empty_layer_and_a_missing_blend_leave_their_reasons_unlogged) {
+    troupe t;
+    troupe_spine(&t, animations);
+    assert_int_equal(doll_set_layer_weight(t.world, t.hero, 2, 1), DOLL_ERROR_ABSENT);
+    assert_int_equal(doll_world_error(t.world)->status, DOLL_ERROR_ABSENT);
+    assert_contains(doll_world_error(t.world)->message, "layer 2");
+    assert_int_equal(doll_set_blend_value(t.world, t.hero, 1), DOLL_ERROR_ABSENT);
+    assert_contains(doll_world_error(t.world)->message, "no blend");
+    assert_int_equal(t.log.errors, 0);
+    troupe_close(&t);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_mask_limits_a_layer_to_its_bones_and_their_slots),
@@ -341,6 +353,7 @@ int main(void) {
         cmocka_unit_test(a_stance_fades_in_with_the_weapon_and_out_without_a_dip),
         cmocka_unit_test(a_stance_that_finds_no_memory_comes_with_the_next_update),
         cmocka_unit_test(arms_are_known_by_their_names_or_else_by_the_weapon),
+        cmocka_unit_test(an_empty_layer_and_a_missing_blend_leave_their_reasons_unlogged),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

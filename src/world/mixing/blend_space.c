@@ -134,7 +134,7 @@ doll_status doll_set_blend_value(doll_world *world, doll_character character, fl
         return status;
     }
     if (!actor->playback.mixer || actor->playback.mixer->blend.count == 0) {
-        return DOLL_ERROR_ABSENT;
+        return doll_world_fail(world, DOLL_ERROR_ABSENT, "the character is playing no blend");
     }
     actor->playback.mixer->blend.value = value;
     doll_playback_nudge(world, actor);

@@ -150,7 +150,7 @@ doll_status doll_set_layer_weight(doll_world *world, doll_character character, i
     }
     doll_layer *found = doll_actor_layer(actor, layer);
     if (!found || !found->now.track.clip) {
-        return DOLL_ERROR_ABSENT;
+        return doll_world_fail(world, DOLL_ERROR_ABSENT, "layer %d is playing nothing", layer);
     }
     found->now.weight = weight;
     doll_playback_nudge(world, actor);
