@@ -82,6 +82,15 @@ doll_status doll_seek(doll_world *world, doll_character character, double second
     return DOLL_OK;
 }
 
+static bool has_unmoved_track(const doll_actor *actor) {
+    bool found = actor->playback.track.unmoved;
+    for (int number = 1; actor->playback.mixer && number <= actor->playback.mixer->layer_count; number++) {
+        const doll_layer *layer = doll_actor_layer(actor, number);
+        found |= layer && layer->now.track.unmoved;
+    }
+    return found;
+}
+
 doll_status doll_set_speed(doll_world *world, doll_character character, float speed) {
     doll_actor *actor = NULL;
     doll_status status = doll_world_actor(world, character, &actor);
@@ -93,7 +102,7 @@ doll_status doll_set_speed(doll_world *world, doll_character character, float sp
     }
     actor->playback.speed = speed;
     doll_playback_retime(actor);
-    if (actor->playback.track.unmoved) {
+    if (has_unmoved_track(actor)) {
         doll_playback_touch(world, actor); // it may have gone to its other end
     }
     return DOLL_OK;

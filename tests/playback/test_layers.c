@@ -334,6 +334,17 @@ TEST(an_empty_layer_and_a_missing_blend_leave_their_reasons_unlogged) {
     troupe_close(&t);
 }
 
+TEST(a_layer_that_is_reversed_before_it_moves_shows_its_end_at_once) {
+    troupe t;
+    troupe_spine(&t, animations);
+    troupe_step(&t, 0.25);
+    troupe_layer(&t, 1, .play = {.action = "attack"}, .bones = {"arm"});
+    assert_ok(doll_set_speed(t.world, t.hero, -1));
+    assert_near(doll_get_layer_playing(t.world, t.hero, 1)->time, 1, 0);
+    assert_limbs(&t, 10, 100);
+    troupe_close(&t);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_mask_limits_a_layer_to_its_bones_and_their_slots),
@@ -354,6 +365,7 @@ int main(void) {
         cmocka_unit_test(a_stance_that_finds_no_memory_comes_with_the_next_update),
         cmocka_unit_test(arms_are_known_by_their_names_or_else_by_the_weapon),
         cmocka_unit_test(an_empty_layer_and_a_missing_blend_leave_their_reasons_unlogged),
+        cmocka_unit_test(a_layer_that_is_reversed_before_it_moves_shows_its_end_at_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
