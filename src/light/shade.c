@@ -3,6 +3,7 @@
 #include "draw/drawer.h"
 #include "light/livery.h"
 #include "light/state.h"
+#include "world/carrying/tie.h"
 #include "world/look.h"
 
 // What stands for 1 in a surface.
@@ -70,7 +71,9 @@ static uint8_t fog_of(const doll_world *world, doll_finish finish) {
     }
     float distance = finish.distance;
     if (finish.actor) {
-        distance = world->sort == DOLL_SORT_Y ? finish.actor->placement.position.y : finish.actor->placement.depth;
+        // A rider is higher up than its mount, and no further away.
+        const doll_placement *placement = &doll_family_root(world, finish.actor)->placement;
+        distance = world->sort == DOLL_SORT_Y ? placement->position.y : placement->depth;
     }
     return to_byte(retro->fog.a * doll_clamp((distance - retro->fog_near) / (retro->fog_far - retro->fog_near), 0, 1),
                    255);

@@ -1,5 +1,6 @@
 // Sprites that lie flat on the ground.
 #include "scenery/effects.h"
+#include "world/tints.h"
 
 doll_status doll_set_decal(doll_world *world, doll_character sprite, bool is_decal) {
     doll_actor *actor;
@@ -29,9 +30,10 @@ bool doll_decal_plan(doll_world *world, const doll_actor *sprite, const doll_aff
     const doll_setting *setting = doll_actor_setting(sprite);
     doll_affine frame = sprite->transform;
     frame.y -= setting->lift;
+    doll_color tint = doll_tints_multiply(sprite, 0, sprite->placement.tint);
     doll_mark mark = doll_mark_prepared(world);
     for (int i = 0; i < painting->first_joint; i++) {
-        doll_quad quad = doll_chunk_quad(world, image, &painting->chunks.items[i], 0, frame, sprite->placement.tint);
+        doll_quad quad = doll_chunk_quad(world, image, &painting->chunks.items[i], 0, frame, tint);
         if (!doll_quad_add(&world->drawer->prepared, &world->heap, mark.first_vertex, &quad, &world->scene->ground,
                            view)) {
             return false;

@@ -49,9 +49,7 @@ void doll_setting_pick_up(const doll_actor *actor) {
 }
 
 doll_floor doll_floor_of(const doll_world *world, const doll_actor *actor) {
-    while (doll_is_carried(actor)) {
-        actor = doll_tie_actor(world, doll_tie_of(actor)->parent);
-    }
+    actor = doll_family_root(world, actor);
     const doll_setting *setting = doll_actor_setting(actor);
     const doll_ground *ground = &world->scene->ground;
     if (setting && setting->stands) {

@@ -195,7 +195,7 @@ bool doll_shadow_plan(doll_world *world, doll_actor *actor, const doll_affine *v
                  view,
                  doll_floor_of(world, actor),
                  shadow->slant,
-                 actor->placement.tint.a,
+                 actor->placement.tint.a * (doll_tie_of(actor) ? doll_tie_of(actor)->tint.a : 1),
                  doll_mark_prepared(world)};
     if (!may_be_seen(&c, actor)) {
         return true;

@@ -305,6 +305,44 @@ TEST(random_calls_and_failed_allocations_give_only_sound_lists) {
     dressing_close(&room);
 }
 
+TEST(what_is_carried_is_as_deep_in_the_fog_as_its_carrier) {
+    dressing_room room = {0};
+    open_room(&room);
+    doll_world *world = doll_world_create(room.library, &(doll_world_desc){.sort = DOLL_SORT_Y}, NULL);
+    doll_character mount = doll_spawn(world, &(doll_character_desc){.position = {0, 20}});
+    doll_character rider = doll_spawn(world, NULL);
+    assert_ok(doll_attach(world, rider, mount, &(doll_attach_desc){.to.offset = {0, 40}}));
+    assert_ok(doll_world_set_retro(world, &(doll_retro_desc){.fog = {1, 1, 1, 1}, .fog_far = 100}));
+    const doll_draw_list *list = doll_world_draw(world, NULL);
+    assert_int_equal(list->vertex_count, 8);
+    for (int i = 0; i < list->vertex_count; i++) {
+        assert_int_equal(list->shading->surfaces[i].fog, 255 * 20 / 100);
+    }
+    doll_world_destroy(world);
+    dressing_close(&room);
+}
+
+TEST(a_shadow_fades_with_the_alpha_that_its_caster_inherits) {
+    dressing_room room = {0};
+    open_room(&room);
+    doll_character mount = doll_spawn(room.world, NULL);
+    assert_ok(doll_attach(room.world, room.hero, mount, NULL));
+    assert_ok(doll_set_shadow(room.world, room.hero, &(doll_shadow_desc){.color = {0, 0, 0, 1}}));
+    assert_ok(doll_set_tint(room.world, mount, (doll_color){1, 1, 1, 0.4F}));
+    assert_int_equal(doll_world_draw(room.world, NULL)->vertices[0].color[3], 102);
+    dressing_close(&room);
+}
+
+TEST(a_decal_takes_the_tint_of_its_part) {
+    dressing_room room = {0};
+    open_room(&room);
+    doll_character torch = spawn(&room, "torch", 0, 0);
+    assert_ok(doll_set_decal(room.world, torch, true));
+    assert_ok(doll_set_part_tint(room.world, torch, "image", (doll_color){0.4F, 1, 1, 1}));
+    assert_int_equal(doll_world_draw(room.world, NULL)->vertices[0].color[0], 102);
+    dressing_close(&room);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(images_are_listed_by_path_and_the_sprite_entity_is_not),
@@ -320,6 +358,9 @@ int main(void) {
         cmocka_unit_test(a_reflection_is_clipped_as_its_character_is),
         cmocka_unit_test(the_glow_of_a_backdrop_scrolls_with_it),
         cmocka_unit_test(a_backdrop_keeps_its_material),
+        cmocka_unit_test(what_is_carried_is_as_deep_in_the_fog_as_its_carrier),
+        cmocka_unit_test(a_shadow_fades_with_the_alpha_that_its_caster_inherits),
+        cmocka_unit_test(a_decal_takes_the_tint_of_its_part),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -52,6 +52,14 @@ static inline bool doll_is_carrier(const doll_actor *actor) {
     return doll_tie_of(actor) && actor->extras->tie->first_child;
 }
 
+// The free character that carries it, or else itself.
+static inline const doll_actor *doll_family_root(const doll_world *world, const doll_actor *actor) {
+    while (doll_is_carried(actor)) {
+        actor = doll_tie_actor(world, actor->extras->tie->parent);
+    }
+    return actor;
+}
+
 // By its own setting and by those above it. A carried actor must have followed its parent.
 static inline bool doll_is_visible(const doll_actor *actor) {
     return actor->placement.visible && !(doll_tie_of(actor) && actor->extras->tie->hidden);
