@@ -4,6 +4,7 @@
 #include "scenery/icon.h"
 #include "world/extras.h"
 #include "world/hands/off_hand.h"
+#include "world/mouth.h"
 
 #include <stdlib.h>
 
@@ -25,7 +26,8 @@ static void note_source(stream *s, doll_source *source) {
         s->out_of_memory |= !DOLL_PUSH(&s->loader.scratch.heap, s->wanted, source);
 }
 
-static void note_item(stream *s, const doll_item *item) {
+static void note_item(void *context, const doll_item *item) {
+    stream *s = context;
     if (!item || item->kind != DOLL_ITEM_LOOSE)
         return;
     note_source(s, item->picture->source);
@@ -44,8 +46,10 @@ static void note_world(stream *s, const doll_world *world) {
             note_worn(s, actor->entity, actor->wardrobe.worn[slot]);
         if (actor && actor->extras && actor->extras->off_hand)
             note_worn(s, actor->entity, actor->extras->off_hand->item);
-        if (actor && actor->extras)
+        if (actor && actor->extras) {
             note_item(s, doll_icon_item(s->library, actor));
+            doll_mouths_visit_items(actor, note_item, s);
+        }
     }
 }
 

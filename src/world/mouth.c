@@ -125,11 +125,17 @@ static const char *shown_name(const doll_actor *actor, int slot, const doll_atta
     return entry >= 0 && rig->entries[entry].name ? rig->entries[entry].name : rig->images[attachment->image].name;
 }
 
-static frame_set find_frames(const doll_actor *actor, int slot, doll_showing now) {
-    frame_set set = {.shown_name = shown_name(actor, slot, now.attachment)};
+// What the slot wears, or NULL if the frames are the authored ones.
+static const doll_item *item_with_frames(const doll_actor *actor, int slot) {
     uint32_t place = actor->wardrobe.worn[slot] & DOLL_WORN_ITEM;
     const doll_item *item = place ? actor->entity->items.items[place - 1] : NULL;
-    if (item && item->kind != DOLL_ITEM_SKIN) {
+    return item && item->kind != DOLL_ITEM_SKIN ? item : NULL;
+}
+
+static frame_set find_frames(const doll_actor *actor, int slot, doll_showing now) {
+    frame_set set = {.shown_name = shown_name(actor, slot, now.attachment)};
+    const doll_item *item = item_with_frames(actor, slot);
+    if (item) {
         offer_item(&set, actor, item, now);
     } else {
         offer_authored(&set, actor, slot, now);
@@ -162,6 +168,38 @@ void doll_mouths_show(const doll_actor *actor, int slot, doll_showing *showing) 
     for (const doll_mouth *mouth = actor->extras->mouths; mouth; mouth = mouth->next) {
         if (mouth->viseme >= 0 && mouth->slot == actor->entity->parts[slot].first) {
             show_viseme(actor, slot, mouth->viseme, showing);
+        }
+    }
+}
+
+// All that offer_authored can draw on, in any pose.
+static void visit_authored(const doll_actor *actor, int slot, void (*visit)(void *, const doll_item *), void *context) {
+    const doll_entity *entity = actor->entity;
+    const doll_shelf *shelf = entity->parts[slot].loose;
+    for (int i = 0; i < entity->rig->entry_count; i++) {
+        const doll_attachment *shown =
+            entity->rig->entries[i].slot == slot ? doll_wardrobe_attachment(actor, slot, i) : NULL;
+        const doll_item *item =
+            doll_has_image(shown) ? authored_item(entity, shelf, entity->pictures[shown->image].name) : NULL;
+        if (item) {
+            visit(context, item);
+        }
+    }
+    for (int i = 0; shelf && i < shelf->count; i++) {
+        const doll_item *other = entity->items.items[shelf->first + i];
+        if (doll_find_viseme(other->info.name)) {
+            visit(context, other);
+        }
+    }
+}
+
+void doll_mouths_visit_items(const doll_actor *actor, void (*visit)(void *context, const doll_item *item),
+                             void *context) {
+    for (const doll_mouth *mouth = actor->extras->mouths; mouth; mouth = mouth->next) {
+        for (int slot = mouth->viseme >= 0 ? mouth->slot : -1; slot >= 0; slot = actor->entity->parts[slot].twin) {
+            if (!item_with_frames(actor, slot)) {
+                visit_authored(actor, slot, visit, context);
+            }
         }
     }
 }

@@ -14,6 +14,10 @@ typedef struct doll_mouth {
 // Changes what a slot shows, if it is a speaking mouth. It runs on any thread.
 void doll_mouths_show(const doll_actor *actor, int slot, doll_showing *showing);
 
+// Passes on the loose items whose frames speech may be showing although nobody wears them. Some may come twice.
+void doll_mouths_visit_items(const doll_actor *actor, void (*visit)(void *context, const doll_item *item),
+                             void *context);
+
 // NULL is allowed.
 void doll_mouths_destroy(doll_world *world, doll_mouth *first);
 void doll_mouths_rebind(doll_world *world, doll_actor *actor);

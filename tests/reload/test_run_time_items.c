@@ -309,6 +309,27 @@ TEST(a_sprite_of_an_item_that_cannot_be_made_says_why_and_leaves_nothing) {
     dressing_close(&room);
 }
 
+TEST(the_shapes_of_a_mouth_that_wears_nothing_are_decoded_while_it_speaks) {
+    static const char cues[] = "0.00\tD\n1.00\tX\n";
+    static const char *const shapes[] = {"assets/hero/head/head_plain.D.png", "assets/hero/head/head_D.png"};
+    for (int i = 0; i < 2; i++) {
+        dressing_room room = {.desc.item_budget = 1};
+        stock_workshop(&room);
+        test_files_add_png(&room.files, shapes[i], 10, 20, BLUE);
+        dressing_open(&room, NULL);
+        doll_speech *speech =
+            doll_speech_load(room.library, &(doll_speech_desc){.bytes = cues, .size = sizeof cues - 1}, NULL);
+        doll_name head = doll_library_name(room.library, "head");
+        assert_ok(doll_speak(room.world, room.hero, head, speech, 0.5));
+        assert_int_equal(stream(&room).decoded, 1);
+        assert_int_equal(drawn_color(room.world, 0), BLUE);
+        assert_ok(doll_speak(room.world, room.hero, head, NULL, 0));
+        assert_int_equal(stream(&room).evicted, 1);
+        doll_speech_destroy(speech);
+        dressing_close(&room);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_sprite_shows_an_item_through_streaming_and_reloads),
@@ -321,6 +342,7 @@ int main(void) {
         cmocka_unit_test(any_allocation_may_fail),
         cmocka_unit_test(items_are_decoded_when_worn_and_the_longest_unworn_goes_first),
         cmocka_unit_test(ten_thousand_items_cost_little_more_than_those_that_are_worn),
+        cmocka_unit_test(the_shapes_of_a_mouth_that_wears_nothing_are_decoded_while_it_speaks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
