@@ -356,6 +356,37 @@ TEST(the_image_stays_if_the_json_cannot_be_written_or_is_the_project) {
     assert_contains(read_text("stepped.json"), "skeleton");
 }
 
+static void write_text(const char *name, const char *text) {
+    test_folder_write(&folder, name, text, strlen(text));
+}
+
+TEST(no_output_replaces_a_project_an_atlas_or_a_side_file_though_it_was_not_loaded) {
+    static const struct {
+        const char *name, *text, *arguments, *words;
+    } cases[] = {
+        {"own/orc.json", "{\"skeleton\": {}}", "bake stepped.json -o own/orc.png", "orc.json is a project"},
+        {"own/elf.scml", "<spriter_data/>", "render stepped.json -o own/elf.scml", "elf.scml is a project"},
+        {"own/imp.json", "{\"frames\": {}}", "bake stepped.json -o own/imp.png", "imp.json is an atlas"},
+        {"own/imp.png", "page", "render stepped.json -o own/imp.png", "imp.png is the page"},
+        {"own/hat.json", "{\"pivot\": [0, 0]}", "bake stepped.json -o own/hat.png", "hat.json is a side file"},
+        {"own/fox.png", "page", "bake stepped.json -o own/fox.png", "fox.png is the page"},
+    };
+    write_text("own/fox.atlas", "fox.png\n");
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        write_text(cases[i].name, cases[i].text);
+        assert_refused(cases[i].arguments, 1, cases[i].words);
+        assert_string_equal(read_text(cases[i].name), cases[i].text);
+    }
+}
+
+TEST(earlier_output_is_replaced) {
+    write_text("again.json", "");
+    bake("stepped.json", "again.png");
+    bake("stepped.json --scale 2", "again.png");
+    assert_contains(read_text("again.json"), "\"scale\": \"2\"");
+    assert_int_equal(test_run(&folder, "render stepped.json --size 4x4 -o again.png").status, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_loop_has_one_frame_box_and_its_origin_as_a_pivot),
@@ -370,6 +401,8 @@ int main(void) {
         cmocka_unit_test(a_gif_keeps_256_colours_exactly_and_comes_close_to_more),
         cmocka_unit_test(a_refused_bake_says_why_and_leaves_both_files_as_they_were),
         cmocka_unit_test(the_image_stays_if_the_json_cannot_be_written_or_is_the_project),
+        cmocka_unit_test(no_output_replaces_a_project_an_atlas_or_a_side_file_though_it_was_not_loaded),
+        cmocka_unit_test(earlier_output_is_replaced),
     };
     return cmocka_run_group_tests(tests, make_assets, remove_assets);
 }

@@ -157,6 +157,13 @@ TEST(mistakes_are_named_and_leave_no_file) {
     assert_int_not_equal(remove(test_folder_path(&folder, "no.png").path), 0);
 }
 
+TEST(a_name_that_promises_another_format_is_bad_usage) {
+    test_result result = test_run(&folder, "render flag.scml -o out.JPG");
+    assert_int_equal(result.status, 2);
+    assert_contains(result.err, "only PNG");
+    assert_int_equal(test_run(&folder, "render flag.scml --size 4x4 -o out.tmp").status, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_view_and_the_time_place_every_pixel),
@@ -168,6 +175,7 @@ int main(void) {
         cmocka_unit_test(stats_compare_the_trimmed_area_with_the_whole),
         cmocka_unit_test(a_crowd_is_one_draw_call_and_follows_its_seed),
         cmocka_unit_test(mistakes_are_named_and_leave_no_file),
+        cmocka_unit_test(a_name_that_promises_another_format_is_bad_usage),
     };
     return cmocka_run_group_tests(tests, make_assets, remove_assets);
 }

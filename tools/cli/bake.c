@@ -5,9 +5,9 @@
 #include "commands.h"
 #include "common/counting.h"
 #include "common/lights.h"
+#include "common/originals.h"
 #include "common/output.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,14 +21,6 @@ typedef struct request {
     bool linear;
 } request;
 
-static bool ends_with(const char *path, const char *extension) {
-    size_t length = strlen(path);
-    for (size_t i = 0; length >= EXTENSION_LENGTH && i < EXTENSION_LENGTH; i++)
-        if (tolower((unsigned char)path[length - EXTENSION_LENGTH + i]) != extension[i])
-            return false;
-    return length >= EXTENSION_LENGTH;
-}
-
 // Before the work, not after it. `fox.png` beside `fox.json` would put the sheet's JSON in the project's place.
 static bool can_write(const doll_library *library, const char *path) {
     doll_cli_output output;
@@ -37,7 +29,7 @@ static bool can_write(const doll_library *library, const char *path) {
     for (int i = 0; i < doll_library_entity_count(library); i++)
         if (doll_cli_is_same_file(path, doll_library_entity(library, i)->project))
             return doll_cli_fail("%s is a project, and would be overwritten; choose another name for -o", path);
-    if (!doll_cli_output_open(&output, path))
+    if (!doll_cli_may_replace(path) || !doll_cli_output_open(&output, path))
         return false;
     doll_cli_output_discard(&output);
     return true;
@@ -128,7 +120,7 @@ static bool bake_sheet(request *asked) {
 
 static int check_usage(const doll_cli_syntax *syntax, request *asked, const char *background) {
     const char *output = asked->sheet.image_path;
-    if (!output || !(ends_with(output, ".png") || ends_with(output, ".gif")))
+    if (!output || !(doll_cli_ends_with(output, ".png") || doll_cli_ends_with(output, ".gif")))
         return doll_cli_bad_usage(syntax, "give the file to write with -o OUT.png or -o OUT.gif");
     if (asked->film.nearest && asked->linear)
         return doll_cli_bad_usage(syntax, "give --nearest or --linear, not both");
@@ -172,6 +164,6 @@ int doll_cli_bake(int count, char **arguments) {
         return status;
     if (timing->fps == 0 && !timing->keys)
         timing->fps = DEFAULT_FPS;
-    return (ends_with(asked.sheet.image_path, ".png") ? bake_sheet(&asked) : bake(&asked)) ? DOLL_CLI_DONE
-                                                                                           : DOLL_CLI_FAILED;
+    return (doll_cli_ends_with(asked.sheet.image_path, ".png") ? bake_sheet(&asked) : bake(&asked)) ? DOLL_CLI_DONE
+                                                                                                    : DOLL_CLI_FAILED;
 }

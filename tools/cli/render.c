@@ -184,6 +184,15 @@ static bool read_size(const char *text, request *asked) {
     return true;
 }
 
+// Any other name gets a PNG, as scripts give names such as /dev/stdout.
+static bool names_other_format(const char *path) {
+    static const char *const endings[] = {".jpg", ".jpeg", ".gif", ".bmp", ".tga", ".tif", ".tiff", ".webp", ".svg"};
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        if (doll_cli_ends_with(path, endings[i]))
+            return true;
+    return false;
+}
+
 int doll_cli_render(int count, char **arguments) {
     request asked = {.seed = 1};
     const char *size = NULL;
@@ -225,6 +234,9 @@ int doll_cli_render(int count, char **arguments) {
         return status;
     if (!asked.output && !asked.stats)
         return doll_cli_bad_usage(&syntax, "give the picture to write with -o OUT.png");
+    if (asked.output && names_other_format(asked.output))
+        return doll_cli_bad_usage(&syntax, "only PNG is written, not \"%s\"; `paperdoll bake` makes GIFs",
+                                  asked.output);
     if (asked.drop_top_level && !asked.mip_levels)
         return doll_cli_bad_usage(&syntax, "--drop-top-level needs --mipmaps N");
     if (view && !read_view(view, &asked.view))

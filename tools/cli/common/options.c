@@ -2,6 +2,7 @@
 
 #include "common/choice.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -75,6 +76,15 @@ bool doll_cli_split(const char *text, char separator, int most, doll_cli_fields 
 void doll_cli_fields_release(doll_cli_fields *fields) {
     free((void *)fields->items);
     *fields = (doll_cli_fields){0};
+}
+
+bool doll_cli_ends_with(const char *path, const char *ending) {
+    size_t length = strlen(path);
+    size_t count = strlen(ending);
+    for (size_t i = 0; length >= count && i < count; i++)
+        if (tolower((unsigned char)path[length - count + i]) != ending[i])
+            return false;
+    return length >= count;
 }
 
 // They may differ in one place, by up to two letters.

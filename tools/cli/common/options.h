@@ -74,6 +74,9 @@ typedef struct doll_cli_fields {
 bool doll_cli_split(const char *text, char separator, int most, doll_cli_fields *fields);
 void doll_cli_fields_release(doll_cli_fields *fields);
 
+// In any letter case. `ending` is in lower case.
+bool doll_cli_ends_with(const char *path, const char *ending);
+
 // Whether a name is a slip of the fingers away from a known one.
 bool doll_cli_is_near(const char *given, size_t length, const char *known);
 

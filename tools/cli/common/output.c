@@ -58,6 +58,11 @@ static FILE *create_new(const char *path) {
     return file;
 }
 
+static FILE *open_existing(const char *path) {
+    wide_path wide;
+    return _wfopen(widen(path, &wide), L"rb");
+}
+
 static bool replace(const char *draft, const char *target) {
     wide_path from;
     wide_path to;
@@ -88,6 +93,10 @@ static bool is_same_path(const char *first, const char *second) {
 
 static FILE *create_new(const char *path) {
     return fopen(path, "wbx");
+}
+
+static FILE *open_existing(const char *path) {
+    return fopen(path, "rb");
 }
 
 static bool replace(const char *draft, const char *target) {
@@ -164,6 +173,10 @@ bool doll_cli_write_file(const char *path, const void *bytes, size_t size) {
         return false;
     (void)fwrite(bytes, 1, size, output.file);
     return doll_cli_output_commit(&output);
+}
+
+FILE *doll_cli_open_regular(const char *path) {
+    return is_special(path) ? NULL : open_existing(path);
 }
 
 bool doll_cli_is_same_file(const char *first, const char *second) {

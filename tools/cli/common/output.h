@@ -22,6 +22,8 @@ bool doll_cli_output_commit(doll_cli_output *output);
 void doll_cli_output_discard(doll_cli_output *output);
 
 bool doll_cli_write_file(const char *path, const void *bytes, size_t size);
+// For reading. NULL, with no message, if there is no such file or it is a device or a pipe.
+FILE *doll_cli_open_regular(const char *path);
 // Whether two paths lead to one file.
 bool doll_cli_is_same_file(const char *first, const char *second);
 

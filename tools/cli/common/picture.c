@@ -1,6 +1,7 @@
 #include "common/picture.h"
 
 #include "common/options.h"
+#include "common/originals.h"
 #include "common/output.h"
 #include "offscreen/png.h"
 
@@ -34,6 +35,8 @@ doll_camera doll_cli_fit(doll_rect bounds, int width, int height, bool pixel_art
 }
 
 bool doll_cli_write_png(const char *path, const uint8_t *pixels, int width, int height) {
+    if (!doll_cli_may_replace(path))
+        return false;
     size_t size = 0;
     uint8_t *bytes = png_encode(pixels, width, height, &size);
     bool written = bytes ? doll_cli_write_file(path, bytes, size)
