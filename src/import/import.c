@@ -20,9 +20,12 @@ static const doll_node *parse(doll_context *context, doll_arena *arena, doll_buf
     size_t first = strspn(text.bytes, " \t\r\n");
     if (text.bytes[first] == '<')
         return doll_parse_xml(context, arena, text.bytes, text.size);
-    if (first < text.size)
+    if (text.bytes[first] == '{' || text.bytes[first] == '[')
         return doll_parse_json(context, arena, text.bytes, text.size);
-    doll_fail(context, DOLL_ERROR_FORMAT, "the file is empty");
+    // Of an image or an atlas, the JSON parser would report some line and column.
+    doll_fail(context, DOLL_ERROR_FORMAT,
+              first < text.size ? "this is neither JSON nor XML, so it is no Spriter or Spine project"
+                                : "the file is empty");
     return NULL;
 }
 

@@ -126,6 +126,12 @@ TEST(bad_input_exits_with_1_and_one_message) {
         expect_failure(cases[i][0], 1, cases[i][1]);
 }
 
+TEST(a_file_that_is_neither_json_nor_xml_is_said_to_be_no_project) {
+    const char atlas[] = "fox.png\nsize: 8, 8\nfront-leg\n";
+    test_folder_write(&folder, "fox.atlas", atlas, sizeof atlas - 1);
+    expect_failure("info fox.atlas", 1, "fox.atlas: this is neither JSON nor XML");
+}
+
 TEST(output_that_cannot_be_written_is_a_failure) {
     expect_failure("info assets >&-", 1, "cannot write to standard output");
 }
@@ -265,6 +271,7 @@ int main(void) {
         cmocka_unit_test(help_has_an_example_of_each_command),
         cmocka_unit_test(bad_usage_exits_with_2_and_says_what_is_wrong),
         cmocka_unit_test(bad_input_exits_with_1_and_one_message),
+        cmocka_unit_test(a_file_that_is_neither_json_nor_xml_is_said_to_be_no_project),
         cmocka_unit_test(output_that_cannot_be_written_is_a_failure),
         cmocka_unit_test(pose_prints_a_line_with_every_field),
         cmocka_unit_test(pose_reaches_a_key_at_exactly_the_time_asked_for),
