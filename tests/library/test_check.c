@@ -193,6 +193,56 @@ TEST(a_misspelt_entity_folder_is_found) {
     assert_finds("error near-miss assets/orge", "rename it to \"ogre\"");
 }
 
+TEST(a_folder_named_after_the_file_or_without_the_ending_of_the_entity_is_found) {
+    dressing_add_spriter(&room, "assets/ogre.scml", "entity_000", "head=hero/head/head_warrior.png", "idle");
+    dressing_add_images(&room, "assets/ogre", "head/head_red.png");
+    assert_finds("error near-miss assets/ogre", "rename it to \"entity_000\"");
+    start_again();
+    test_files_add_quoted(&room.files, "assets/orc-pro.json", ORC(""));
+    dressing_add_images(&room, "assets/orc", "a/red.png");
+    assert_finds("warning near-miss assets/orc", "rename it to \"orc-pro\"");
+}
+
+TEST(a_folder_named_after_the_file_may_hold_the_images_of_the_project) {
+    dressing_add_spriter(&room, "assets/ogre.scml", "entity_000", "head=ogre/head/head_old.png", "idle");
+    dressing_add_images(&room, "assets/ogre", "head/head_old.png head/head_spare.png");
+    assert_finds("", "");
+}
+
+TEST(an_image_outside_a_folder_that_parts_share_is_misplaced) {
+    dressing_add_spriter(&room, "assets/hero.scml", "hero", ARMED " left=hero/arm/arm_warrior.png", "attack_sword");
+    add("arm/arm_warrior.png arm/arm_archer.png arm_gold.png");
+    assert_finds("error misplaced-image assets/hero/arm_gold.png", "move it to assets/hero/arm/");
+}
+
+TEST(a_pivot_file_with_two_endings_or_bare_numbers_is_found) {
+    static const struct {
+        const char *file, *text, *kind, *words;
+    } slips[] = {
+        {"head_archer.png.json", "{'pivot': [0.5, 0]}", "stray-pivot", "rename it to head_archer.json"},
+        {"head_archer.json.json", "{'pivot': [0.5, 0]}", "stray-pivot", "rename it to head_archer.json"},
+        {"head_archer.json.txt", "{'pivot': [0.5, 0]}", "near-miss", "rename it to head_archer.json"},
+        {"head_archer.json", "[0.5, 0]", "near-miss", "not named \"pivot\""},
+        {"head_archer.json", "{'x': 0.5, 'y': 0}", "near-miss", "not named \"pivot\""},
+    };
+    for (size_t i = 0; i < sizeof slips / sizeof *slips; i++) {
+        char path[128];
+        char head[256];
+        start_again();
+        doll_format(path, sizeof path, "assets/hero/head/%s", slips[i].file);
+        test_files_add_quoted(&room.files, path, slips[i].text);
+        doll_format(head, sizeof head, "error %s %s", slips[i].kind, path);
+        assert_finds(head, slips[i].words);
+    }
+}
+
+TEST(a_region_beyond_its_page_is_a_broken_atlas) {
+    test_files_add_quoted(&room.files, "assets/orc.json", ORC("'x':{'width':1,'height':1}"));
+    test_files_add_text(&room.files, "assets/orc.atlas", "page.png\nsize:2,1\nx\nbounds:2,0,1,1\n");
+    test_files_add_png(&room.files, "assets/page.png", 2, 1, 0xFFFFFFFF);
+    assert_finds("error broken-atlas assets/orc.json", "export the atlas and its pages again");
+}
+
 TEST(slips_in_the_names_of_images_are_found) {
     static const struct {
         const char *file, *head, *words;
@@ -205,6 +255,9 @@ TEST(slips_in_the_names_of_images_are_found) {
         {"head/head_archer_normal.png", "warning near-miss", "rename it to head_archer.normal.png"},
         {"head/head_archr.glow.png", "error stray-map", "rename it to head_archer.glow.png"},
         {"head/head_ghost.dye.png", "warning stray-map", "add head_ghost.png"},
+        {"head/head_crown.png.png", "error near-miss", "rename it to head_crown.png"},
+        {"head/head_archer.dye.png.png", "error near-miss", "rename it to head_archer.dye.png"},
+        {"head/head_archer.png.dye.png", "error stray-map", "rename it to head_archer.dye.png"},
         {"head/head_archer.jpg", "warning duplicate-item", "head_archer.png is used"},
         {"head/head_crown.webp", "warning image-format", "save it as a PNG"},
     };
@@ -343,6 +396,11 @@ int main(void) {
         CHECK_TEST(a_lone_broken_project_is_a_finding_and_no_project_is_a_failure),
         CHECK_TEST(a_folder_that_matches_nothing_is_an_error_if_it_was_meant_for_items),
         CHECK_TEST(a_misspelt_entity_folder_is_found),
+        CHECK_TEST(a_folder_named_after_the_file_or_without_the_ending_of_the_entity_is_found),
+        CHECK_TEST(a_folder_named_after_the_file_may_hold_the_images_of_the_project),
+        CHECK_TEST(an_image_outside_a_folder_that_parts_share_is_misplaced),
+        CHECK_TEST(a_pivot_file_with_two_endings_or_bare_numbers_is_found),
+        CHECK_TEST(a_region_beyond_its_page_is_a_broken_atlas),
         CHECK_TEST(slips_in_the_names_of_images_are_found),
         CHECK_TEST(two_files_for_one_item_and_two_entities_of_one_name_are_found),
         CHECK_TEST(frames_need_a_plain_image_and_a_name_that_animations_show),

@@ -15,22 +15,6 @@ static doll_subject subject_of(doll_checker *check, const doll_entity *entity) {
     return subject;
 }
 
-// A folder with nearly the entity's name is meant for it if something in it has a part's name.
-static void look_for_folder(doll_checker *check, const doll_subject *subject) {
-    const char *name = doll_slip_among(&subject->home->folders, subject->name);
-    if (!name || doll_index_find(&check->library->entity_names, name) >= 0)
-        return;
-    const doll_place *place = doll_place_below(&check->loader, subject->home, name);
-    for (int i = 0; place && i < place->folder.count; i++) {
-        const doll_file_entry *entry = &place->folder.entries[i];
-        if (entry->is_folder && doll_index_find(&subject->entity->slots, entry->name) >= 0) {
-            doll_check_error(check, "near-miss", place->path, "no entity has this folder's name, so it holds no items",
-                             doll_check_text(check, "rename it to \"%s\"", subject->name));
-            return;
-        }
-    }
-}
-
 static void check_entity(doll_checker *check, const doll_entity *entity) {
     doll_subject subject = subject_of(check, entity);
     if (strcmp(subject.name, entity->name) != 0)
@@ -41,7 +25,7 @@ static void check_entity(doll_checker *check, const doll_entity *entity) {
     if (subject.folder)
         doll_check_folders(check, &subject, subject.folder);
     else if (subject.home)
-        look_for_folder(check, &subject);
+        doll_check_look_for_folder(check, &subject);
     doll_check_items(check, &subject);
     doll_check_sets(check, &subject);
     doll_check_weapons(check, &subject);

@@ -55,6 +55,10 @@ void doll_check_maps(doll_checker *check, const doll_package *package);
 
 // `subject` is NULL for scenery, where any folder name will do.
 void doll_check_folders(doll_checker *check, const doll_subject *subject, doll_place *top);
+// For an entity that has no folder.
+void doll_check_look_for_folder(doll_checker *check, const doll_subject *subject);
+// The image in `place` that a map or a pivot file with no image was probably meant for, or NULL.
+const char *doll_check_meant_image(doll_checker *check, const doll_place *place, const char *stem);
 void doll_check_side_file(doll_checker *check, const doll_place *place, const char *name);
 void doll_check_items(doll_checker *check, const doll_subject *subject);
 void doll_check_sets(doll_checker *check, const doll_subject *subject);

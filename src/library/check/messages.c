@@ -17,6 +17,7 @@ static const struct rule {
     {"\" is left out: ", NULL, "left-out", true, "replace it in the editor with something of a known type"},
     {"is not UTF-8", NULL, "encoding", false, "save it as UTF-8"},
     {"outside the root", NULL, "outside-root", true, "move the files into the asset folder, or give --root"},
+    {" region at ", NULL, "broken-atlas", true, "export the atlas and its pages again"},
     {"atlas", NULL, "broken-atlas", true, "export the project and its atlas again"},
     {"character map", NULL, "left-out", true, "choose the image again in the editor"},
     {NULL, ".png", "broken-image", true, "save it again as a PNG"},

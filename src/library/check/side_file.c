@@ -7,9 +7,19 @@
 // A pivot may lie outside its image, but one this many images away is in pixels.
 #define FURTHEST_PIVOT 4
 
+// As `[0.5, 0]` and `{"x": 0.5, "y": 0}` are. With more members it may be the game's own data.
+static bool is_bare_point(const doll_node *root) {
+    if (root->kind == DOLL_NODE_ARRAY)
+        return root->count == 2 && root->children[0].kind == DOLL_NODE_NUMBER;
+    return root->kind == DOLL_NODE_OBJECT && root->count == 2 && doll_member(root, "x") && doll_member(root, "y");
+}
+
 static void check_content(doll_checker *check, doll_context *context, const char *path, const doll_node *root) {
     const doll_node *pivot = doll_member(root, "pivot");
-    if (!pivot) {
+    if (is_bare_point(root)) {
+        doll_check_error(check, "near-miss", path, "these numbers are ignored, as they are not named \"pivot\"",
+                         "make it read like {\"pivot\": [0.5, 0.25]}");
+    } else if (!pivot) {
         for (int i = 0; root->kind == DOLL_NODE_OBJECT && i < root->count; i++) {
             const char *key = root->children[i].key;
             if (doll_is_slip(key, "pivot") || doll_equal_ignoring_case(key, "pivot") ||
@@ -32,7 +42,7 @@ static void report_unread(doll_checker *check, const doll_place *place, const ch
                        "set the pivot in the editor, or move both files to a part's folder");
         return;
     }
-    const char *similar = doll_slip_among(&place->images, stem);
+    const char *similar = doll_check_meant_image(check, place, stem);
     doll_check_add(check, similar != NULL, "stray-pivot", path, "this pivot file has no image",
                    similar ? doll_check_text(check, "rename it to %s.json", similar)
                            : doll_check_text(check, "add %s.png, or delete it", stem));
