@@ -14,8 +14,6 @@ typedef struct doll_fence {
 bool doll_fence_make(doll_arena *arena, const doll_library_desc *desc, const char *path, doll_fence *fence);
 // A NULL fence allows everything.
 bool doll_fence_allows(const doll_fence *fence, const char *path);
-// The same for the context's fence, recording DOLL_ERROR_LIMIT if not.
-bool doll_may_reach(doll_context *context, const char *path);
 // Whether `path` is `folder` or lies below it. `folder` is as doll_path_join gives it; any other form of `path` counts
 // as outside if it has a ".." that could lead there.
 bool doll_path_is_within(const char *path, const char *folder);

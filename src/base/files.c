@@ -29,7 +29,7 @@ static bool fail_in(doll_context *context, const char *path, doll_status status,
     return false;
 }
 
-bool doll_may_reach(doll_context *context, const char *path) {
+static bool may_reach(doll_context *context, const char *path) {
     if (doll_fence_allows(context->fence, path))
         return true;
     char cause[sizeof context->error.message];
@@ -74,7 +74,7 @@ static bool take_bytes(const void *bytes, size_t size, void *sink) {
 
 static bool read_up_to(doll_context *context, const char *path, reading *file) {
     const doll_files *files = &context->files;
-    if (!doll_may_reach(context, path))
+    if (!may_reach(context, path))
         return false;
     bool found = (files->read ? files->read : doll_disk_read)(path, take_bytes, file, files->user);
     // A file system may answer false because we stopped it.
@@ -152,7 +152,7 @@ bool doll_list_folder(doll_context *context, doll_arena *arena, const char *path
     const doll_files *files = &context->files;
     listing list = {.arena = arena};
     *folder = (doll_folder){0};
-    if (!doll_may_reach(context, path))
+    if (!may_reach(context, path))
         return false;
     bool found = (files->list ? files->list : doll_disk_list)(path, take_entry, &list, files->user);
     int count = list.entries.count;

@@ -32,7 +32,7 @@ typedef struct doll_loader {
     const doll_library_desc *desc;
     doll_atlas *atlas;
     doll_pool scratch; // lasts for the whole load
-    doll_index place_paths, fenced_paths, packed_keys;
+    doll_index place_paths, fenced_projects, packed_keys;
     DOLL_ARRAY(doll_place *) places;
     DOLL_ARRAY(doll_packed) packed;
     struct doll_survey *survey;

@@ -115,21 +115,24 @@ static doll_place *visit(doll_loader *loader, doll_place *place) {
     return place->exists ? place : NULL;
 }
 
-// Such a folder is neither listed nor watched, and is warned of once.
-static doll_place *keep_out(doll_loader *loader, const char *path) {
-    if (doll_index_exact(&loader->fenced_paths, path) >= 0)
+// Such a folder is neither listed nor watched. The warning goes once to each project that leads there, as the folder
+// itself is only the first step out, and tells an artist nothing.
+static doll_place *keep_out(doll_loader *loader) {
+    doll_context *context = &loader->context;
+    const char *project = context->file ? context->file : "";
+    if (doll_index_exact(&loader->fenced_projects, project) >= 0)
         return NULL;
-    const char *key = doll_arena_string(&loader->scratch.arena, path);
-    if (!key || !doll_index_add(&loader->fenced_paths, &loader->scratch.heap, key, 0))
+    const char *key = doll_arena_string(&loader->scratch.arena, project);
+    if (!key || !doll_index_add(&loader->fenced_projects, &loader->scratch.heap, key, 0))
         return out_of_memory(loader);
-    if (!doll_may_reach(&loader->context, path))
-        doll_forgive(loader);
+    doll_warn(context, "a path to its images leads outside the root \"%s\"; give the library a root that holds them",
+              *context->fence->root ? context->fence->root : ".");
     return NULL;
 }
 
 doll_place *doll_place_at(doll_loader *loader, const char *path) {
     if (path && !doll_fence_allows(loader->context.fence, path))
-        return keep_out(loader, path);
+        return keep_out(loader);
     int known = path ? doll_index_exact(&loader->place_paths, path) : -1;
     if (known >= 0)
         return visit(loader, loader->places.items[known]);

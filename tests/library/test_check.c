@@ -135,6 +135,13 @@ TEST(a_missing_atlas_page_is_named_once_for_all_its_regions) {
     assert_finds("error map-size assets/orc.json", "page.glow.png");
 }
 
+TEST(each_project_whose_images_lie_outside_the_root_is_named) {
+    dressing_add_spriter(&room, "assets/elf.scml", "elf", "head=../art/head.png body=../art/body.png", "idle");
+    dressing_add_spriter(&room, "assets/imp.scml", "imp", "head=../art/head.png", "idle");
+    assert_ok(check());
+    assert_contains(found.heads, "error outside-root assets/elf.scml\nerror outside-root assets/imp.scml");
+}
+
 TEST(broken_files_are_errors) {
     test_files_add_text(&room.files, "assets/orc.scml", "<spriter_data><entity");
     test_files_add_text(&room.files, "assets/hero/head/crown.png", "no picture");
@@ -389,6 +396,7 @@ int main(void) {
         CHECK_TEST(the_bundled_assets_are_clean),
         CHECK_TEST(a_missing_image_is_named_once_with_a_file_that_may_be_it),
         CHECK_TEST(a_missing_atlas_page_is_named_once_for_all_its_regions),
+        CHECK_TEST(each_project_whose_images_lie_outside_the_root_is_named),
         CHECK_TEST(broken_files_are_errors),
         CHECK_TEST(an_atlas_that_cannot_be_read_is_an_error_though_loose_images_stand_in),
         CHECK_TEST(what_loading_leaves_out_is_an_error_even_if_it_is_named_atlas),
