@@ -28,6 +28,11 @@ target_compile_definitions(paperdoll_viewer PRIVATE
   BUNDLED_ASSETS="${PROJECT_SOURCE_DIR}/assets" INSTALLED_ASSETS="${installed_assets}")
 target_link_libraries(paperdoll_viewer PRIVATE paperdoll_viewer_parts ${sdl})
 
+# Compiled even where it is not needed, so that it keeps compiling.
+add_library(paperdoll_viewer_without_imgui OBJECT viewer/panels/without_imgui.c)
+paperdoll_options(paperdoll_viewer_without_imgui)
+target_link_libraries(paperdoll_viewer_without_imgui PRIVATE paperdoll_viewer_parts)
+
 find_package(imgui CONFIG QUIET)
 find_package(PkgConfig QUIET)
 if(NOT TARGET imgui::imgui AND PKG_CONFIG_FOUND)
@@ -44,7 +49,7 @@ if(imgui_target)
   set(PAPERDOLL_VIEWER_PANELS ON PARENT_SCOPE)
 else()
   message(STATUS "Dear ImGui was not found: the viewer will have no panels")
-  target_sources(paperdoll_viewer PRIVATE viewer/panels/without_imgui.c)
+  target_link_libraries(paperdoll_viewer PRIVATE paperdoll_viewer_without_imgui)
 endif()
 
 add_executable(sdl_renderer sdl_renderer/main.c sdl_renderer/draw_with_sdl.c)

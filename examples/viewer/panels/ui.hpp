@@ -49,7 +49,7 @@ class Backend {
 
   private:
     void load_font();
-    void draw_command(const ImDrawList &list, const ImDrawCmd &command);
+    void draw_command(const ImDrawList &from, const ImDrawCmd &command);
 
     viewer_window &window;
     viewer_state &state;
