@@ -252,7 +252,7 @@ TEST(ten_thousand_items_cost_little_more_than_those_that_are_worn) {
         assert_true(stream(&room).bytes <= desc.item_budget);
         assert_int_equal(drawn_color(room.world, 1), (uint32_t)i << 8 | 0xFF);
     }
-    print_message("%zu bytes when loaded, %zu after 400 were worn\n", loaded, room.allocator.bytes);
+    print_message("%d bytes when loaded, %d after 400 were worn\n", (int)loaded, (int)room.allocator.bytes);
     assert_true(loaded < (size_t)MANY * 700);
     assert_true(room.allocator.bytes < loaded + 3 * desc.item_budget);
     dressing_close(&room);
