@@ -39,8 +39,9 @@ typedef struct doll_library_desc {
     /// default it is the asset folder or, for one project file, the folder above that file's own.
     const char *root;
     doll_page_alpha page_alpha;
-    bool no_pixels; ///< For servers: read only the sizes of images. Poses and queries are the same.
-    int page_size;  ///< The most pixels along a side of a texture layer [2,048, which every GLES 3 device has].
+    /// For servers: read only the sizes of images. Poses and hit boxes are the same; bounds take in clear borders.
+    bool no_pixels;
+    int page_size; ///< The most pixels along a side of a texture layer [2,048, which every GLES 3 device has].
     /// Mipmaps, for art that is drawn smaller than it was painted: how many halvings, from 0 to 3. Each doubles the
     /// padding between images. `page_size` is rounded down to a multiple of 8.
     int mip_levels;
