@@ -160,18 +160,31 @@ static void it_draws_again_after_a_lost_context_and_spares_the_games_objects(voi
     assert_true(glIsTexture(texture));
 }
 
+// Drivers count their names up from 1, and WebGL's go on through all kinds of object and all contexts.
+static int count_names(GLboolean (*is_live)(GLuint)) {
+    int count = 0;
+    for (GLuint name = 1; name < 10000; name++) {
+        count += is_live(name);
+    }
+    return count;
+}
+
 static void a_restore_forgets_live_names_without_deleting_them(void **state) {
     canvas *c = *state;
     list_square(c, red);
     canvas_draw(c, nothing);
-    assert_true(glIsTexture(1) && glIsBuffer(1));
+    int textures = count_names(glIsTexture);
+    int buffers = count_names(glIsBuffer);
+    assert_true(textures > 0 && buffers > 0);
     assert_int_equal(doll_gles_restore(c->renderer, NULL), DOLL_OK);
     canvas_draw(c, nothing);
     assert_pixel(c, 4, 4, red, 0);
+    assert_int_equal(count_names(glIsTexture), 2 * textures);
+    assert_int_equal(count_names(glIsBuffer), 2 * buffers);
     doll_gles_destroy(c->renderer);
     c->renderer = NULL;
-    assert_true(glIsTexture(1) && glIsBuffer(1));
-    assert_false(glIsTexture(2) || glIsBuffer(4));
+    assert_int_equal(count_names(glIsTexture), textures);
+    assert_int_equal(count_names(glIsBuffer), buffers);
 }
 
 int main(void) {

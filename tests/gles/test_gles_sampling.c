@@ -1,5 +1,6 @@
 // What is drawn from the atlas, against filtering the untrimmed image alone on the CPU.
 #include "gles/canvas.h"
+#include "gles/studio.h"
 
 #include <math.h>
 
@@ -94,7 +95,8 @@ static void check_nearest(canvas *c, const picture *image, sprite s) {
 }
 
 static void pixel_art_keeps_every_row_at_any_offset_scale_and_mirroring(void **state) {
-    static const float offsets[] = {0, 0.5F, 0.25F, 0.5F - 1.0F / 64, 0.5F + 1.0F / 64};
+    float nudge = studio_has_fine_vertices() ? 1.0F / 64 : 1.0F / 16; // a smaller one would be rounded away
+    const float offsets[] = {0, 0.5F, 0.25F, 0.5F - nudge, 0.5F + nudge};
     canvas *c = *state;
     assert_int_equal(doll_gles_set_filter(c->renderer, DOLL_FILTER_NEAREST, NULL), DOLL_OK);
     for (int border = 0; border <= 2; border += 2) {

@@ -30,6 +30,9 @@ static bool validates(const test_folder *folder, const doll_permutation *permuta
 }
 
 TEST(every_permutation_is_valid_glsl_es_300) {
+#ifdef __EMSCRIPTEN__
+    skip(); // a page cannot run the validator
+#endif
     test_folder folder = test_folder_create();
     doll_permutation permutation = {0};
     do {

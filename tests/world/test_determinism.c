@@ -52,11 +52,12 @@ TEST(every_task_count_gives_the_same_bits) {
                     alone);
         assert_int_equal(most, workers);
     }
+#if !defined(__EMSCRIPTEN__) || defined(__EMSCRIPTEN_PTHREADS__)
     doll_pool *pool = doll_pool_create(&(doll_pool_desc){.workers = 3}, NULL);
-    if (pool) {
-        assert_true(hash_run(library, (doll_world_desc){.tasks = doll_pool_tasks(pool)}, THRONG_MOST, 12) == alone);
-    }
+    assert_non_null(pool);
+    assert_true(hash_run(library, (doll_world_desc){.tasks = doll_pool_tasks(pool)}, THRONG_MOST, 12) == alone);
     doll_pool_destroy(pool);
+#endif
     doll_library_destroy(library);
 }
 
