@@ -7,11 +7,6 @@
 // In vertices: about 30 microseconds, which is what it takes to wake a thread and wait for it.
 #define LEAST_TASK_WORK 40000
 
-typedef struct fill_job {
-    const doll_world *world;
-    int task_count;
-} fill_job;
-
 // What the last list left in an item's place that is still right.
 typedef enum leftover {
     LEFT_NOTHING,
@@ -63,9 +58,9 @@ static void copy_prepared(const doll_triangles *prepared, const doll_draw_item *
     }
 }
 
-// The first item of a task's share of the vertices.
-static int share_start(const doll_drawer *drawer, int task, int task_count) {
-    uint32_t vertex = (uint32_t)((int64_t)drawer->list.vertex_count * task / task_count);
+// The first item of a share of the vertices.
+static int share_start(const doll_drawer *drawer, int share, int share_count) {
+    uint32_t vertex = (uint32_t)((int64_t)drawer->list.vertex_count * share / share_count);
     int low = 0;
     for (int high = drawer->items.count; low < high;) {
         int middle = low + (high - low) / 2;
@@ -120,18 +115,17 @@ static void write_item(const doll_world *world, const doll_draw_item *item, doll
     }
 }
 
-static void fill_share(int task, void *context) {
-    const fill_job *job = context;
-    const doll_world *world = job->world;
+static void fill_share(int share, int share_count, int worker, void *context) {
+    const doll_world *world = context;
     const doll_drawer *drawer = world->drawer;
-    int end = share_start(drawer, task + 1, job->task_count);
+    int end = share_start(drawer, share + 1, share_count);
     uint32_t end_vertex =
         end < drawer->items.count ? drawer->items.items[end].first_vertex : (uint32_t)drawer->list.vertex_count;
     doll_stream stream = {.positions = drawer->triangles.positions.items,
                           .vertices = drawer->triangles.vertices.items,
                           .indices = drawer->triangles.indices.items,
-                          .terms = world->workers.items ? world->workers.items[task].terms : NULL};
-    for (int i = share_start(drawer, task, job->task_count); i < end; i++) {
+                          .terms = world->workers.items ? world->workers.items[worker].terms : NULL};
+    for (int i = share_start(drawer, share, share_count); i < end; i++) {
         const doll_draw_item *item = &drawer->items.items[i];
         fetch_ahead(item, end - i, &stream);
         if (!item->actor) {
@@ -148,7 +142,5 @@ static void fill_share(int task, void *context) {
 }
 
 void doll_draw_fill(doll_world *world) {
-    fill_job job = {world,
-                    doll_workers_for(&world->workers, (size_t)world->drawer->list.vertex_count, LEAST_TASK_WORK)};
-    doll_workers_run(&world->workers, fill_share, job.task_count, &job);
+    doll_workers_run(&world->workers, (size_t)world->drawer->list.vertex_count, LEAST_TASK_WORK, fill_share, world);
 }

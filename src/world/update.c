@@ -89,11 +89,6 @@ static void pose_batch(const doll_world *world, const doll_worker *worker, doll_
     }
 }
 
-typedef struct pose_job {
-    const doll_world *world;
-    int task_count;
-} pose_job;
-
 // The end of the run of stale actors that are of the same entity as the first. They are in rising entity order.
 static int troupe_end(const doll_world *world, int first) {
     doll_actor *const *actors = world->stale.items;
@@ -104,22 +99,20 @@ static int troupe_end(const doll_world *world, int first) {
     return last + 1;
 }
 
-// Each task takes an equal share of every entity's batches, so that cheap and costly entities are spread evenly.
-static void pose_share(int task, void *context) {
-    const pose_job *job = context;
-    const doll_world *world = job->world;
+// Each share is an equal part of every entity's batches, so that cheap and costly entities are spread evenly.
+static void pose_share(int share, int share_count, int worker, void *context) {
+    const doll_world *world = context;
     int lanes = world->kernels->lanes;
-    for (int first = 0, end = 0, turn = task; first < world->stale.count;
-         first = end, turn = (turn + 1) % job->task_count) {
+    for (int first = 0, end = 0, turn = share; first < world->stale.count;
+         first = end, turn = (turn + 1) % share_count) {
         end = troupe_end(world, first);
         int64_t batches = (end - first + lanes - 1) / lanes;
-        for (int64_t batch = batches * turn / job->task_count; batch < batches * (turn + 1) / job->task_count;
-             batch++) {
+        for (int64_t batch = batches * turn / share_count; batch < batches * (turn + 1) / share_count; batch++) {
             int start = first + (int)batch * lanes;
             for (int next = start + lanes; next < start + 2 * lanes && next < end; next++) {
                 doll_prefetch(world->stale.items[next], offsetof(doll_actor, wardrobe.skins));
             }
-            pose_batch(world, &world->workers.items[task], world->stale.items + start,
+            pose_batch(world, &world->workers.items[worker], world->stale.items + start,
                        end - start < lanes ? end - start : lanes);
         }
     }
@@ -131,8 +124,7 @@ void doll_world_pose_stale(doll_world *world) {
     }
     double start = doll_world_now(world);
     size_t work = (size_t)world->stale.count * world->workers.needs.row_size;
-    pose_job job = {world, doll_workers_for(&world->workers, work, LEAST_TASK_WORK)};
-    doll_workers_run(&world->workers, pose_share, job.task_count, &job);
+    doll_workers_run(&world->workers, work, LEAST_TASK_WORK, pose_share, world);
     world->stats.posed += world->stale.count;
     world->stale.count = 0;
     world->stats.pose_seconds += doll_world_now(world) - start;

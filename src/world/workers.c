@@ -1,6 +1,10 @@
 #include "world/workers.h"
 
+#include "base/thread.h"
 #include "world/playback.h"
+
+// The last share of the slowest task is what the others wait for.
+#define SHARES_PER_WORKER 32
 
 static size_t larger(size_t a, size_t b) {
     return a > b ? a : b;
@@ -78,15 +82,62 @@ void doll_workers_release(doll_workers *workers, doll_heap *heap) {
     workers->items = NULL;
 }
 
-int doll_workers_for(const doll_workers *workers, size_t work, size_t least) {
-    size_t count = larger(work / least, 1);
-    return count < (size_t)workers->count ? (int)count : workers->count;
+// Each task starts with its own range of shares, which stays in its core's cache from frame to frame. One that is
+// done takes from the end of the longest other range, since cores differ in speed and the game has other work for them.
+typedef struct sharing {
+    doll_share *share;
+    void *context;
+    int task_count, share_count;
+    doll_lock lock; // guards the ranges
+    struct share_range {
+        int next, end;
+    } ranges[DOLL_MOST_WORKERS];
+} sharing;
+
+// -1 when none is left.
+static int take_share(sharing *job, int task) {
+    struct share_range *own = &job->ranges[task];
+    if (own->next < own->end) {
+        return own->next++;
+    }
+    struct share_range *longest = own;
+    for (struct share_range *other = job->ranges; other < job->ranges + job->task_count; other++) {
+        longest = other->end - other->next > longest->end - longest->next ? other : longest;
+    }
+    return longest->next < longest->end ? --longest->end : -1;
 }
 
-void doll_workers_run(const doll_workers *workers, doll_task *task, int count, void *context) {
-    if (count > 1) {
-        workers->tasks.run(task, count, context, workers->tasks.user);
+static void do_shares(int task, void *context) {
+    sharing *job = context;
+    for (;;) {
+        doll_lock_take(&job->lock);
+        int share = take_share(job, task);
+        doll_lock_give(&job->lock);
+        if (share < 0) {
+            return;
+        }
+        job->share(share, job->share_count, task, job->context);
+    }
+}
+
+static void run_tasks(const doll_workers *workers, int share_count, doll_share *share, void *context) {
+    sharing job = {.share = share,
+                   .context = context,
+                   .task_count = share_count < workers->count ? share_count : workers->count,
+                   .share_count = share_count};
+    for (int i = 0; i < job.task_count; i++) {
+        job.ranges[i] = (struct share_range){share_count * i / job.task_count, share_count * (i + 1) / job.task_count};
+    }
+    doll_lock_create(&job.lock);
+    workers->tasks.run(do_shares, job.task_count, &job, workers->tasks.user);
+    doll_lock_destroy(&job.lock);
+}
+
+void doll_workers_run(const doll_workers *workers, size_t work, size_t least, doll_share *share, void *context) {
+    size_t most = (size_t)workers->count * SHARES_PER_WORKER;
+    if (workers->count > 1 && work / least > 1) {
+        run_tasks(workers, (int)(work / least < most ? work / least : most), share, context);
     } else {
-        task(0, context);
+        share(0, 1, 0, context);
     }
 }

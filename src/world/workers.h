@@ -5,6 +5,8 @@
 #include "pose/figure.h"
 #include "pose/kernels.h"
 
+#define DOLL_MOST_WORKERS 256
+
 typedef struct doll_worker {
     void *memory;       // holds all the rest
     float *rows;        // one for each lane, then a second for each, then the spare ones for blending
@@ -33,9 +35,10 @@ typedef struct doll_workers {
 bool doll_workers_fit(doll_workers *workers, doll_heap *heap, const doll_rig *rig);
 void doll_workers_release(doll_workers *workers, doll_heap *heap);
 
-// How many tasks are worth starting for so much work, where one task pays for itself from `least` on.
-int doll_workers_for(const doll_workers *workers, size_t work, size_t least);
-// Runs `count` tasks. Task i may use items[i].
-void doll_workers_run(const doll_workers *workers, doll_task *task, int count, void *context);
+// Does share `share` of `share_count`, and may use the scratch of items[worker].
+typedef void doll_share(int share, int share_count, int worker, void *context);
+
+// Cuts `work` into shares of at least `least`, from which a task pays for itself, and does each once, in any order.
+void doll_workers_run(const doll_workers *workers, size_t work, size_t least, doll_share *share, void *context);
 
 #endif

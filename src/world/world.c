@@ -8,8 +8,6 @@
 #include "light/state.h"
 #include "scenery/scene.h"
 
-#define MOST_WORKERS 256
-
 static doll_status check_desc(const doll_library *library, const doll_world_desc *desc, doll_error *error) {
     if (!library) {
         return doll_error_set(error, DOLL_ERROR_ARGUMENT, "a world needs a library, but it is NULL");
@@ -20,9 +18,10 @@ static doll_status check_desc(const doll_library *library, const doll_world_desc
     if ((unsigned)desc->sort > DOLL_SORT_Y) {
         return doll_error_set(error, DOLL_ERROR_ARGUMENT, "%d is no doll_sort", (int)desc->sort);
     }
-    if (desc->tasks.run ? desc->tasks.workers < 1 || desc->tasks.workers > MOST_WORKERS : desc->tasks.workers != 0) {
+    if (desc->tasks.run ? desc->tasks.workers < 1 || desc->tasks.workers > DOLL_MOST_WORKERS
+                        : desc->tasks.workers != 0) {
         return doll_error_set(error, DOLL_ERROR_ARGUMENT, "tasks need a run function and 1 to %d workers",
-                              MOST_WORKERS);
+                              DOLL_MOST_WORKERS);
     }
     return DOLL_OK;
 }
