@@ -4,6 +4,9 @@
 #include <paperdoll/pool.h>
 
 #define MOST_WORKERS 256
+// Waking a thread takes as long as posing hundreds of characters, and a frame's runs follow each other closely. So a
+// thread with nothing to do looks again this often before it sleeps: for a fraction of a millisecond.
+#define LOOKS 150
 
 typedef struct helper {
     doll_thread thread; // first, so that the thread finds the rest
@@ -36,11 +39,31 @@ static void take_tasks(doll_pool *pool) {
     }
 }
 
+static bool needs_help(const doll_pool *pool) {
+    return pool->closing || pool->next < pool->count;
+}
+
+static bool is_finished(const doll_pool *pool) {
+    return pool->unfinished == 0;
+}
+
+// Call it with the lock held.
+static void wait_until(doll_pool *pool, bool (*holds)(const doll_pool *), doll_signal *signal) {
+    for (int i = 0; i < LOOKS && !holds(pool); i++) {
+        doll_lock_give(&pool->lock);
+        doll_thread_yield();
+        doll_lock_take(&pool->lock);
+    }
+    while (!holds(pool)) {
+        doll_signal_wait(signal, &pool->lock);
+    }
+}
+
 static void help(doll_thread *thread) {
     doll_pool *pool = ((helper *)thread)->pool;
     doll_lock_take(&pool->lock);
     for (take_tasks(pool); !pool->closing; take_tasks(pool)) {
-        doll_signal_wait(&pool->work, &pool->lock);
+        wait_until(pool, needs_help, &pool->work);
     }
     doll_lock_give(&pool->lock);
 }
@@ -55,9 +78,7 @@ static void run(doll_task *task, int count, void *context, void *user) {
     pool->next = 0;
     doll_signal_all(&pool->work);
     take_tasks(pool);
-    while (pool->unfinished > 0) {
-        doll_signal_wait(&pool->done, &pool->lock);
-    }
+    wait_until(pool, is_finished, &pool->done);
     doll_lock_give(&pool->lock);
     doll_lock_give(&pool->turn);
 }

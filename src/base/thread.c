@@ -50,7 +50,13 @@ void doll_thread_join(doll_thread *thread) {
     WaitForSingleObject(thread->handle, INFINITE);
     CloseHandle(thread->handle);
 }
+
+void doll_thread_yield(void) {
+    SwitchToThread();
+}
 #else
+#include <sched.h>
+
 void doll_lock_create(doll_lock *lock) {
     pthread_mutex_init(lock, NULL);
 }
@@ -94,5 +100,9 @@ bool doll_thread_start(doll_thread *thread) {
 
 void doll_thread_join(doll_thread *thread) {
     pthread_join(thread->handle, NULL);
+}
+
+void doll_thread_yield(void) {
+    sched_yield();
 }
 #endif

@@ -42,5 +42,7 @@ typedef struct doll_thread {
 
 bool doll_thread_start(doll_thread *thread);
 void doll_thread_join(doll_thread *thread);
+// Lets another thread have this core, if one wants it.
+void doll_thread_yield(void);
 
 #endif
