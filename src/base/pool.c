@@ -3,7 +3,6 @@
 
 #include <paperdoll/pool.h>
 
-#define MOST_WORKERS 256
 // Waking a thread takes as long as posing hundreds of characters, and a frame's runs follow each other closely. So a
 // thread with nothing to do looks again this often before it sleeps: for a fraction of a millisecond.
 #define LOOKS 150
@@ -99,10 +98,11 @@ static doll_status start_helpers(doll_pool *pool, int count, doll_error *error) 
 }
 
 doll_pool *doll_pool_create(const doll_pool_desc *desc, doll_error *error) {
-    if (!desc || desc->workers < 1 || desc->workers > MOST_WORKERS ||
+    if (!desc || desc->workers < 1 || desc->workers > DOLL_MOST_WORKERS ||
         !desc->allocator.allocate != !desc->allocator.release) {
         doll_error_set(error, DOLL_ERROR_ARGUMENT,
-                       "a pool needs 1 to %d workers, and both of an allocator's functions or neither", MOST_WORKERS);
+                       "a pool needs 1 to %d workers, and both of an allocator's functions or neither",
+                       DOLL_MOST_WORKERS);
         return NULL;
     }
     doll_heap heap = {.allocator = desc->allocator};

@@ -4,6 +4,9 @@
 
 #include <stdbool.h>
 
+// Of a pool and of a world, which must take any pool.
+#define DOLL_MOST_WORKERS 256
+
 #ifdef _WIN32
 // Each of Windows's types is one pointer, which keeps windows.h out of this header.
 typedef struct doll_lock {

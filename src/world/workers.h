@@ -5,8 +5,6 @@
 #include "pose/figure.h"
 #include "pose/kernels.h"
 
-#define DOLL_MOST_WORKERS 256
-
 typedef struct doll_worker {
     void *memory;       // holds all the rest
     float *rows;        // one for each lane, then a second for each, then the spare ones for blending

@@ -1,6 +1,7 @@
 // A world's life, its errors and its counters.
 #include "world/world.h"
 
+#include "base/thread.h"
 #include "budget/budget.h"
 #include "draw/drawer.h"
 #include "hits/hits.h"
